@@ -151,7 +151,7 @@ def _hint(found: str, expected: list[str], language: str) -> str | None:
         return None
     if expected == ["."]:
         return "every statement ends with a full stop"
-    if language == "cnf" and found in ("!", "?", *_BINARY) and found != "|":
+    if language == "cnf" and (found in ("!", "?") or found in _BINARY) and found != "|":
         return "a cnf formula is a disjunction of literals, so use fof"
     if found in _BINARY and ")" in expected and "DOLLAR_WORD" not in expected:
         return "binary connectives join formulas, and need parentheses when they are mixed"

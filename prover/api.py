@@ -1,0 +1,37 @@
+"""The Python interface."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from prover.options import Options
+from prover.portfolio.solve import solve
+from prover.portfolio.supervisor import supervise
+from prover.problem import Path, Problem
+from prover.result import Result
+
+
+def prove(
+    problem: Path | Problem,
+    *,
+    on_progress: Callable[[Result], None] | None = None,
+    on_trace: Callable[[str], None] | None = None,
+    **options: Any,
+) -> Result:
+    """Answer a problem, in a supervised process.
+
+    The options are those of the command, with underscores: `time_limit=5, purity="strict"`. Bad
+    input is a status, with the cause in `Result.error`. A bad option raises TypeError or
+    ValueError. `on_progress` gets the statistics so far, and `on_trace` each line of the trace.
+    """
+    unknown = sorted(options.keys() - Options._fields)
+    if unknown:
+        raise TypeError(f"no option {unknown[0]!r}; there are {', '.join(Options._fields)}")
+    settings = Options(**{"trace": on_trace is not None, **options})
+    settings.check()
+    source = problem if isinstance(problem, Problem) else Problem(problem)
+    result = supervise(partial(solve, source, settings), settings, on_progress, on_trace)
+    result.name = source.name
+    return result

@@ -1,0 +1,1 @@
+"""The `prove` command and its subcommands, one to a file."""

@@ -1,0 +1,93 @@
+"""`prove FILE`."""
+
+from __future__ import annotations
+
+import sys
+import time
+from typing import Any
+
+import click
+
+from prover.api import prove
+from prover.build import COMPILED, VERSION
+from prover.cli import common
+from prover.problem import Problem
+from prover.result import Result
+
+_EPILOG = """\b
+Other commands, each with its own --help:
+  prove clausify FILE
+
+Exit codes: 0 decided, 1 undecided, 2 bad input or usage, 3 internal fault."""
+
+
+@click.command(context_settings=common.HELP, epilog=_EPILOG)
+@click.argument("file")
+@common.limit_options
+@common.search_options
+@common.partition_options
+@click.option("--trace", is_flag=True, help="Print each step of the search as a comment.")
+@click.option("--stats", is_flag=True, help="Print statistics.")
+@click.option("--quiet", "-q", is_flag=True, help="Print the status line and no evidence.")
+@click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+@click.version_option(
+    VERSION, message=f"prove %(version)s ({'compiled' if COMPILED else 'interpreted'})"
+)
+def command(
+    file: str,
+    shared: tuple[str, ...],
+    theories: tuple[str, ...],
+    stats: bool,
+    quiet: bool,
+    as_json: bool,
+    **values: Any,
+) -> None:
+    """Answer the problem in FILE (- is standard input): TPTP cnf, fof or tff."""
+    options = common.checked(**values)
+    problem = Problem(file, shared=shared, theories=theories)
+    on_terminal = sys.stderr.isatty() and not quiet
+    if on_terminal and not COMPILED:
+        print("prove: this build is not compiled, and is several times slower", file=sys.stderr)
+    line = _ProgressLine(on_terminal and not options.trace)
+    on_trace = _print_comment if options.trace and not as_json else None
+    result = common.until_signal(
+        lambda: prove(problem, on_progress=line.show, on_trace=on_trace, **options._asdict()),
+        problem.name,
+    )
+    line.clear()
+    common.complain(result)
+    if as_json:
+        import json
+
+        print(json.dumps(result.as_dict()))
+    else:
+        print(result.as_text(evidence=not quiet, statistics=stats))
+    sys.exit(common.exit_code(result))
+
+
+def _print_comment(line: str) -> None:
+    print(f"% {line}")
+
+
+class _ProgressLine:
+    """One line on standard error that is overwritten. Quick runs never show it."""
+
+    def __init__(self, enabled: bool) -> None:
+        self._enabled = enabled
+        self._started = time.monotonic()
+        self._shown = 0.0
+
+    def show(self, so_far: Result) -> None:
+        seconds = time.monotonic() - self._started
+        if self._enabled and seconds > self._shown + 0.2:
+            self._shown = seconds
+            counts = so_far.statistics
+            text = (
+                f"{seconds:.1f} s  {so_far.method}  {counts['given']:,} given  "
+                f"{counts['generated']:,} generated"
+            )
+            print(f"\r\x1b[K{text}", end="", file=sys.stderr, flush=True)
+
+    def clear(self) -> None:
+        if self._shown:
+            print("\r\x1b[K", end="", file=sys.stderr, flush=True)

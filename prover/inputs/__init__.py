@@ -1,0 +1,1 @@
+"""From source text to typed formulas, and from formulas to clauses."""

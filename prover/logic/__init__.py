@@ -1,0 +1,1 @@
+"""Symbols, terms, formulas, clauses, unification and orderings."""

@@ -1,0 +1,39 @@
+"""The options of `prove`, for the command line and for Python alike."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+METHODS = ("auto", "superposition")
+PURITIES = ("auto", "strict", "off")
+ORDERINGS = ("lpo", "kbo")
+
+
+class Options(NamedTuple):
+    time_limit: float = 60.0  # wall seconds for everything
+    memory_limit: int = 2000  # megabytes
+    cores: int = 1
+    method: str = "auto"
+    purity: str = "auto"
+    ordering: str | None = None  # None: LPO for pure inferences, otherwise chosen by the schedule
+    assume_compatible: bool = False
+    strategy: str | None = None  # one fixed strategy, in place of the schedule
+    trace: bool = False
+
+    def check(self) -> None:
+        """Raise ValueError if a value makes no sense."""
+        for name, allowed in (
+            ("method", METHODS),
+            ("purity", PURITIES),
+            ("ordering", (*ORDERINGS, None)),
+        ):
+            if getattr(self, name) not in allowed:
+                choices = ", ".join(filter(None, allowed))
+                raise ValueError(f"{name} must be one of {choices}, not {getattr(self, name)!r}")
+        for name in ("time_limit", "memory_limit", "cores"):
+            if not getattr(self, name) > 0:
+                raise ValueError(f"{name.replace('_', ' ')} must be positive")
+        if self.strategy is not None:
+            from prover.saturation.validation import parse_strategy
+
+            parse_strategy(self.strategy)

@@ -1,0 +1,1 @@
+"""Chooses methods, supervises their processes and enforces the limits."""

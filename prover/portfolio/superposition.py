@@ -1,0 +1,232 @@
+"""The superposition method as attempts: slices of strategies, pure ones first."""
+
+from __future__ import annotations
+
+import math
+import os
+from collections.abc import Iterator
+from functools import partial
+
+from prover.build import COMPILED
+from prover.logic.clauses import Clause, is_mixed
+from prover.options import Options
+from prover.portfolio import process, schedules
+from prover.portfolio.attempts import PEAK_MEMORY, STATISTICS, TRACE, Attempt
+from prover.portfolio.process import Send
+from prover.proofs import tstp
+from prover.proofs.steps import Step, ancestry
+from prover.result import Result, verdict
+from prover.saturation.derivation import Derivation
+from prover.saturation.loop import REFUTED, RUNNING, Saturation
+from prover.saturation.strategy import Strategy
+from prover.theories.clause_set import ClauseSet
+from tptp import szs
+
+METHOD = "superposition"
+WORK_PER_SECOND = 50_000_000  # roughly, compiled
+_REPORT_EVERY = WORK_PER_SECOND // (20 if COMPILED else 200)
+_PATIENCE = 4 if COMPILED else 40  # a slice is killed after this many times its expected seconds
+# Steps that prepare the clauses; the inferences of Theorem 7.2 come after them.
+_PREPARATION = (
+    "negate_conjecture",
+    "definition_folding",
+    "definition_half",
+    "nnf",
+    "miniscope",
+    "skolemize",
+    "clausify",
+    "purification",
+)
+
+
+class Superposition:
+    """A refutation is sound whatever was left out. A saturation shows a model by the completeness
+    of superposition; a pure one needs Ghilardi's Theorem 7.2, whose hypothesis is that every
+    theory is compatible. `compatible` says why they are, if that is known."""
+
+    def __init__(self, clauses: ClauseSet, options: Options, compatible: str | None = None) -> None:
+        self._clauses = clauses
+        self._options = options
+        self._compatible = compatible
+        if compatible is None and options.assume_compatible:
+            self._compatible = (
+                "This answer rests on --assume-compatible: compatibility was not checked."
+            )
+
+    def notes(self) -> list[str]:
+        """What a user should know even if the time runs out."""
+        if not self._clauses.mixed or self._options.purity == "off":
+            return []
+        names = ", ".join(self._clauses.mixed_formulas())
+        remedy = (
+            "its mixed clauses are left out"
+            if self._options.purity == "strict"
+            else "purity is lifted"
+        )
+        return [
+            f"The formula {names} mixes theories and keeps a variable, so it cannot be "
+            f"purified: {remedy}."
+        ]
+
+    def attempts(self) -> Iterator[Attempt]:
+        """Rounds over the schedule, each with longer slices, until no strategy is left."""
+        slices = self._slices()
+        previous: list[Attempt | None] = [None] * len(slices)
+        scale = 1.0
+        while any(last is None or not last.exhausted for last in previous):
+            for i, (strategy, seconds, pure) in enumerate(slices):
+                last = previous[i]
+                if last is not None and last.exhausted:
+                    continue
+                if strategy.splitting != "off":
+                    import pysat.solvers  # noqa: F401  # once, not in every slice
+                run = partial(self._search, strategy, seconds * scale * WORK_PER_SECOND, pure)
+                previous[i] = attempt = Attempt(
+                    METHOD,
+                    run,
+                    1 + _PATIENCE * seconds * scale,
+                    pure or self._clauses.partition is None,
+                )
+                yield attempt
+                if math.isinf(seconds):
+                    attempt.result = attempt.result or Result(szs.GAVE_UP)
+                if pure and attempt.result is not None and attempt.result.status == szs.GAVE_UP:
+                    # No pure refutation exists, so other pure strategies would be wasted.
+                    previous = [
+                        attempt if s[2] else p for s, p in zip(slices, previous, strict=True)
+                    ]
+            scale *= 3
+
+    def _slices(self) -> list[tuple[Strategy, float, bool]]:
+        """Strategy, seconds, and whether it is restricted to pure inferences."""
+        options = self._options
+        combination = self._clauses.partition is not None
+        purities = [False]
+        if combination and options.purity == "strict":
+            purities = [True]
+        elif combination and options.purity == "auto" and not self._clauses.mixed:
+            purities = [True, False]
+        slices: list[tuple[Strategy, float, bool]] = []
+        for pure in purities:
+            if options.strategy is not None:
+                schedule = [
+                    (Strategy.parse(options.strategy), math.inf if len(purities) == 1 else 1.0)
+                ]
+            else:
+                schedule = schedules.PURE if pure else schedules.for_clauses(self._clauses.clauses)
+            for strategy, seconds in schedule:
+                named = "ordering=" in (options.strategy or "")
+                ordering = options.ordering or ("lpo" if pure and not named else strategy.ordering)
+                splitting = "off" if pure else strategy.splitting
+                slices.append(
+                    (strategy._replace(ordering=ordering, splitting=splitting), seconds, pure)
+                )
+        return slices
+
+    def _search(self, strategy: Strategy, work: float, pure: bool, send: Send) -> Result:
+        clauses = self._clauses
+        left_out = set(clauses.mixed if pure else [])
+        inputs = [clause for clause in clauses.clauses if clause not in left_out]
+        search = Saturation(
+            clauses.problem.signature, inputs, strategy, clauses.owners if pure else {}
+        )
+        search.complete = search.complete and not left_out
+        trace = [f"strategy '{strategy}'{', pure inferences only' if pure else ''}"]
+        if self._options.trace:
+            search.on_given = partial(_trace_given, trace)
+        ceiling = 0.75 * self._options.memory_limit / self._options.cores
+        largest = math.inf
+        while True:
+            search.run(int(min(work, int(search.work) + _REPORT_EVERY)))
+            send(STATISTICS, _statistics(search))
+            if self._options.trace and trace:
+                send(TRACE, trace)
+                trace.clear()
+            if search.status == REFUTED:
+                return self._refutation(search, strategy)
+            if search.status != RUNNING:
+                return self._saturation(search, pure)
+            if int(search.work) >= work:
+                return Result(szs.TIMEOUT, METHOD)
+            # Freed memory stays resident, so after the first time the footprint is the measure.
+            if math.isinf(largest) and process.resident_megabytes(os.getpid()) > ceiling:
+                largest = int(search.footprint)
+            if int(search.footprint) >= largest:
+                search.shed(search.passive.count // 4)
+
+    def _refutation(self, search: Saturation, strategy: Strategy) -> Result:
+        problem = self._clauses.problem
+        derivation = Derivation(search)
+        root = derivation.refutation()
+        result = Result(verdict(True, problem.has_conjecture), METHOD)
+        if self._clauses.partition is not None:
+            result.pure = self._name_theories(ancestry([root]))
+            result.notes.append(f"The refutation is {'pure' if result.pure else 'not pure'}.")
+        result.notes.append(f"Found by superposition with --strategy '{strategy}'.")
+        result.answers = [[tstp.term_text(t) for t in terms] for terms in derivation.answers()]
+        result.evidence_kind = "CNFRefutation"
+        result.evidence = tstp.derivation_text([root], problem.signature.symbols)
+        return result
+
+    def _name_theories(self, steps: list[Step]) -> bool:
+        """Say in which theory each step is made; return whether all inferences are pure."""
+        masks = {step: self._clauses.owner(step) for step in steps}
+        pure = True
+        for step in steps:
+            mask = masks[step]
+            if step.rule not in _PREPARATION:
+                for parent in step.parents:
+                    mask |= masks[parent]
+                pure = pure and not (step.parents and is_mixed(mask))
+            elif is_mixed(mask):
+                step.theory = "query"
+                continue
+            step.theory = (
+                "query" if is_mixed(mask) and not step.parents else self._clauses.theory_name(mask)
+            )
+        return pure
+
+    def _saturation(self, search: Saturation, pure: bool) -> Result:
+        clauses = self._clauses
+        if not search.complete:
+            return Result(szs.GAVE_UP, METHOD)
+        if clauses.gap is not None:
+            return Result(szs.GAVE_UP, METHOD, f"The clauses are saturated, but {clauses.gap}.")
+        if pure and self._compatible is None:
+            note = (
+                "There is no pure refutation. That shows a model only if the theories are "
+                "compatible, which is not established."
+            )
+            return Result(szs.GAVE_UP, METHOD, note)
+        result = Result(verdict(False, clauses.problem.has_conjecture), METHOD)
+        if pure and self._compatible is not None:
+            result.notes += [
+                "The clauses are saturated under pure inferences, so they have a model by "
+                "Ghilardi's Theorem 7.2.",
+                self._compatible,
+            ]
+        else:
+            result.pure = clauses.partition is None
+            result.notes.append(
+                "The clauses are saturated, so they have a model by the completeness of "
+                "superposition (Bachmair and Ganzinger)."
+            )
+        result.evidence_kind = "Saturation"
+        result.evidence = "\n".join(tstp.clauses_text(Derivation(search).saturation()))
+        return result
+
+
+def _trace_given(trace: list[str], clause: Clause) -> None:
+    trace.append(f"given ({clause.rule}): {tstp.clause_text(clause.literals)}")
+
+
+def _statistics(search: Saturation) -> dict[str, float]:
+    return {
+        "given": int(search.given),
+        "generated": int(search.generated),
+        "impure_blocked": int(search.context.impure_blocked),
+        "kept": int(search.kept),
+        "simplified": int(search.simplified),
+        "work": int(search.work),
+        PEAK_MEMORY: process.peak_megabytes(),
+    }

@@ -1,0 +1,73 @@
+"""Runs a job in a worker process, and holds it to the limits on time and memory."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable
+from functools import partial
+
+from prover.options import Options
+from prover.portfolio import process
+from prover.portfolio.attempts import PEAK_MEMORY, PROGRESS, TRACE, outcome
+from prover.portfolio.process import Child, Send
+from prover.result import Result
+from tptp import TptpError, szs
+
+
+class Interrupted(BaseException):
+    """Raised by a signal handler to end a run with a status, in place of an exception."""
+
+    def __init__(self, status: str, note: str) -> None:
+        self.status = status
+        self.note = note
+
+
+def supervise(
+    job: Callable[[Send], Result],
+    options: Options,
+    on_progress: Callable[[Result], None] | None = None,
+    on_trace: Callable[[str], None] | None = None,
+) -> Result:
+    started = time.monotonic()
+    so_far = Result(szs.GAVE_UP, options.method)
+    result: Result | None = None
+    trace: list[str] = []
+    peak = 0.0
+    worker = Child(partial(_guarded, job, options))
+    try:
+        while result is None:
+            left = started + options.time_limit - time.monotonic()
+            peak = max(peak, worker.megabytes())
+            if left <= 0 or peak > options.memory_limit:
+                so_far.status = szs.TIMEOUT if left <= 0 else szs.MEMORY_OUT
+                result = so_far
+            elif process.ready([worker], min(left, 0.02)):
+                for kind, value in worker.receive():
+                    if kind == PROGRESS:
+                        so_far = value
+                        if on_progress is not None:
+                            on_progress(so_far)
+                    elif kind == TRACE:
+                        for line in value:
+                            (on_trace or trace.append)(line)
+                    else:
+                        result = outcome(kind, value, so_far.method)
+    except Interrupted as interruption:
+        so_far.status = interruption.status
+        so_far.notes.append(interruption.note)
+        result = so_far
+    finally:
+        worker.stop()
+    result.trace = trace
+    result.statistics[PEAK_MEMORY] = round(max(peak, result.statistics.get(PEAK_MEMORY, 0)), 1)
+    result.statistics["seconds"] = round(time.monotonic() - started, 3)
+    return result
+
+
+def _guarded(job: Callable[[Send], Result], options: Options, send: Send) -> Result:
+    try:
+        return job(send)
+    except TptpError as error:
+        result = Result(error.status, options.method)
+        result.error = str(error)
+        return result

@@ -1,0 +1,1 @@
+"""Derivations, their TSTP text, and their checker."""

@@ -1,0 +1,1 @@
+"""The given-clause superposition prover."""

@@ -1,0 +1,1 @@
+"""The inference rules of the superposition calculus, one to a file."""

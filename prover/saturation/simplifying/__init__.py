@@ -1,0 +1,1 @@
+"""Redundancy: the rules that replace or delete a clause."""

@@ -1,0 +1,1 @@
+"""Partition by theory, purification, recognition and compatibility."""

@@ -39,13 +39,6 @@ class BuildTables(build_py):
 
 class BuildIfPossible(build_ext):
     def run(self) -> None:
-        if os.name == "posix":
-            for extension in self.extensions:
-                # Lets the compiler inline calls between our own functions.
-                extension.extra_compile_args = [
-                    *extension.extra_compile_args,
-                    "-fno-semantic-interposition",
-                ]
         try:
             super().run()
         except (BaseError, CCompilerError, OSError) as error:

@@ -155,10 +155,10 @@ class DiscriminationTree:
             else:
                 top = height
                 while i > 0:
-                    self._pending[top] = term.args[i]
+                    self._pending[top] = term.arg(i)
                     top += 1
                     i -= 1
-                self._walk(child, term.args[0], top, bound)
+                self._walk(child, term.first, top, bound)
         child = node.variables
         while child is not None:
             if child.date > self._since:
@@ -186,5 +186,5 @@ def _extend(path: list[_Node], term: Term, numbers: dict[Term, int]) -> None:
         path.append(path[-1].variable_child(numbers.setdefault(term, len(numbers))))
     else:
         path.append(path[-1].symbol_child(term.head))
-        for arg in term.args:
-            _extend(path, arg, numbers)
+        for k in range(term.symbol.arity):
+            _extend(path, term.arg(k), numbers)

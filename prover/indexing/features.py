@@ -37,7 +37,8 @@ def _features(term: Term, path: i64, depth: i64) -> i64:
     one: i64 = 1
     vector = one << (1 + path % 61)
     if depth > 1:
-        for arg in term.args:
+        for k in range(term.symbol.arity):
+            arg = term.arg(k)
             path += 1
             vector |= _features(arg, path, depth - 1)
     return vector

@@ -137,6 +137,6 @@ def _feature(term: Term, position: i64) -> i64:
             return _BELOW_VARIABLE
         if position & 7 > term.symbol.arity:
             return _ABSENT
-        term = term.args[(position & 7) - 1]
+        term = term.arg((position & 7) - 1)
         position >>= 3
     return _VARIABLE if term.head < 0 else term.head

@@ -36,6 +36,8 @@ class Clausification:
             definitions = Definitions(bank)
             for folded in self._folded(part, definitions.fold(part.formula), definitions):
                 self._convert(folded)
+        for clause in self.clauses:
+            clause.source = step
 
     def _ask(self, step: Step) -> list[Step]:
         """Name the body of a negated existential formula by the answer predicate."""

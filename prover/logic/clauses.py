@@ -63,9 +63,9 @@ class Clause:
         self.rule = rule
         self.parents = parents
         self.rewrites: list[Rewrite] | None = None  # the steps of a demodulation, in order
-        self.number: i64 = -1  # set when it is kept
         self.state: i64 = NEW
         self.age: i64 = 0  # generating inferences between it and the input
+        self.distance: i64 = 0  # from the goal, of the farthest axiom that it rests on
         self.owner: i64 = 0  # set when it is indexed
         self.features: i64 = 0  # set when it is indexed for subsumption
         self.goal = False  # descends from the query
@@ -73,6 +73,8 @@ class Clause:
         self.simplifies = False  # is in the simplification indexes
         self.splits: int = 0  # a bit for each split component that it rests on
         for parent in parents:
+            if parent.distance > self.distance:
+                self.distance = parent.distance
             if parent.goal:
                 self.goal = True
             if parent.splits != 0:

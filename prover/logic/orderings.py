@@ -79,9 +79,9 @@ class LPO(Ordering):
             return occurs(t, s)
         if s.head == t.head:
             i: i64 = 0
-            while s.args[i] is t.args[i]:
+            while s.arg(i) is t.arg(i):
                 i += 1
-            if self.greater(s.args[i], t.args[i]):
+            if self.greater(s.arg(i), t.arg(i)):
                 return self._above_arguments(s, t, i + 1)
             return self._argument_reaches(s, t, i + 1)
         if s.symbol.rank > t.symbol.rank:
@@ -90,14 +90,14 @@ class LPO(Ordering):
 
     def _above_arguments(self, s: Term, t: Term, i: i64) -> bool:
         while i < t.symbol.arity:
-            if not self.greater(s, t.args[i]):
+            if not self.greater(s, t.arg(i)):
                 return False
             i += 1
         return True
 
     def _argument_reaches(self, s: Term, t: Term, i: i64) -> bool:
         while i < s.symbol.arity:
-            arg = s.args[i]
+            arg = s.arg(i)
             if arg is t or self.greater(arg, t):
                 return True
             i += 1
@@ -148,14 +148,14 @@ class KBO(Ordering):
         if s.weight == t.weight:
             if s.head == t.head:
                 i: i64 = 0
-                while s.args[i] is t.args[i]:
+                while s.arg(i) is t.arg(i):
                     i += 1
-                if not self._greater(s.args[i], t.args[i]):
+                if not self._greater(s.arg(i), t.arg(i)):
                     return False
                 i += 1
                 while i < s.symbol.arity:
-                    self._count(s.args[i], 1)
-                    self._count(t.args[i], -1)
+                    self._count(s.arg(i), 1)
+                    self._count(t.arg(i), -1)
                     i += 1
                 return self._deficits == 0
             if t.head < 0 or s.symbol.rank < t.symbol.rank:
@@ -176,5 +176,5 @@ class KBO(Ordering):
             if before + balance.count == -1:
                 self._deficits -= change
         elif term.variables != 0:
-            for arg in term.args:
-                self._count(arg, change)
+            for k in range(term.symbol.arity):
+                self._count(term.arg(k), change)

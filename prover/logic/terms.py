@@ -20,20 +20,39 @@ _HASH_MASK: Final = (1 << 40) - 1
 class Term:
     """A variable, an application or an atom. Build terms with a `TermBank`."""
 
-    def __init__(self, symbol: Symbol, args: list[Term], number: i64) -> None:
+    def __init__(self, symbol: Symbol, number: i64) -> None:
         self.symbol = symbol
-        self.args = args
-        self.id: i64 = number
+        # Two arguments lie in the term itself, which saves a list and its cache misses.
+        self.first: Term
+        self.second: Term
+        self.chain: Term | None = None  # the next term in the bank's bucket
         self.head: i64 = symbol.id  # -1 - index for a variable
+        self.id: i64 = number
         self.size: i64 = 1
         self.weight: i64 = symbol.weight
         self.cost: i64 = symbol.cost
         self.variables: i64 = 0  # a bit for each variable inside
         self.owner: i64 = symbol.owner  # the union of the masks of the symbols inside
-        self.chain: Term | None = None  # the next term in the bank's bucket
         # The rewriter's cache: the last date at which this was normal, and its step at the root.
         self.normal_date: i64 = 0
         self.rewrite: object = None
+        self.all_args: list[Term] | None = None  # if there are more than two
+
+    def arg(self, i: i64) -> Term:
+        if i < 2:
+            return self.first if i == 0 else self.second
+        args = self.all_args
+        assert args is not None
+        return args[i]
+
+    @property
+    def args(self) -> list[Term]:
+        """Loops that matter use `arg`, which builds no list."""
+        if self.all_args is not None:
+            return self.all_args
+        if self.symbol.arity == 2:
+            return [self.first, self.second]
+        return [self.first] if self.symbol.arity == 1 else []
 
     @property
     def is_variable(self) -> bool:
@@ -67,8 +86,7 @@ class TermBank:
         self._mask: i64 = 1023
         self._table: list[Term | None] = [None] * 1024
         self._variables: list[list[Term]] = []
-        self._no_args: list[Term] = []
-        self.true = Term(signature.symbols[0], self._no_args, 0)
+        self.true = Term(signature.symbols[0], 0)
         self._table[self._bucket(0)] = self.true
 
     def variable(self, index: i64, sort: Sort) -> Term:
@@ -82,50 +100,67 @@ class TermBank:
         self._next_id += 1
         symbol = Symbol(f"X{index}", (), sort, VARIABLE, -1 - index)
         symbol.cost = self.variable_cost
-        term = Term(symbol, self._no_args, self._next_id)
+        term = Term(symbol, self._next_id)
         bit: i64 = 1
         term.variables = bit << (index if index < LAST_VARIABLE_BIT else LAST_VARIABLE_BIT)
         of_each_sort.append(term)
         return term
 
     def constant(self, symbol: Symbol) -> Term:
-        return self.apply(symbol, self._no_args)
+        return self.apply(symbol, [])
 
     def unary(self, symbol: Symbol, a: Term) -> Term:
         self.work += 1
         bucket = self._bucket(_mix(symbol.id, a.id))
         term = self._table[bucket]
         while term is not None:
-            if term.symbol is symbol and term.args[0] is a:
+            if term.symbol is symbol and term.first is a:
                 return term
             term = term.chain
-        return self._insert(symbol, [a], bucket)
+        term = self._create(symbol)
+        term.first = a
+        return self._insert(term, bucket)
 
     def binary(self, symbol: Symbol, a: Term, b: Term) -> Term:
         self.work += 1
         bucket = self._bucket(_mix(_mix(symbol.id, a.id), b.id))
         term = self._table[bucket]
         while term is not None:
-            if term.symbol is symbol and term.args[0] is a and term.args[1] is b:
+            if term.symbol is symbol and term.first is a and term.second is b:
                 return term
             term = term.chain
-        return self._insert(symbol, [a, b], bucket)
+        term = self._create(symbol)
+        term.first = a
+        term.second = b
+        return self._insert(term, bucket)
 
     def apply(self, symbol: Symbol, args: list[Term]) -> Term:
         """The term `symbol(args)`. The bank keeps the list."""
-        self.work += 1
-        bucket = self._bucket(_hash(symbol, args))
         arity = symbol.arity
+        if arity == 1:
+            return self.unary(symbol, args[0])
+        if arity == 2:
+            return self.binary(symbol, args[0], args[1])
+        self.work += 2
+        code = symbol.id
+        for arg in args:
+            code = _mix(code, arg.id)
+        bucket = self._bucket(code)
         term = self._table[bucket]
         while term is not None:
             if term.symbol is symbol:
                 i: i64 = 0
-                while i < arity and term.args[i] is args[i]:
+                while i < arity and term.arg(i) is args[i]:
                     i += 1
                 if i == arity:
                     return term
             term = term.chain
-        return self._insert(symbol, args, bucket)
+        term = self._create(symbol)
+        if arity > 0:
+            term.first = args[0]
+            term.second = args[1]
+            term.all_args = args
+        return self._insert(term, bucket)
 
     def replace(self, term: Term, old: Term, new: Term) -> Term:
         """`term` with every occurrence of `old` replaced."""
@@ -170,16 +205,20 @@ class TermBank:
             term.normal_date = 0
             self.count += 1
             self._link(term)
-            for arg in term.args:
-                self._keep(arg)
+            for k in range(term.symbol.arity):
+                self._keep(term.arg(k))
 
     def _bucket(self, code: i64) -> i64:
         return (code ^ (code >> 19)) & self._mask
 
-    def _insert(self, symbol: Symbol, args: list[Term], bucket: i64) -> Term:
+    def _create(self, symbol: Symbol) -> Term:
+        self.work += 3
         self._next_id += 1
-        term = Term(symbol, args, self._next_id)
-        for arg in args:
+        return Term(symbol, self._next_id)
+
+    def _insert(self, term: Term, bucket: i64) -> Term:
+        for k in range(term.symbol.arity):
+            arg = term.arg(k)
             term.size += arg.size
             term.weight += arg.weight
             term.cost += arg.cost
@@ -191,12 +230,15 @@ class TermBank:
         self._table[bucket] = term
         self.count += 1
         if self.count > self._mask:
-            for known in self._unlink(4 * (self._mask + 1)):
+            for known in self._unlink(8 * (self._mask + 1)):
                 self._link(known)
         return term
 
     def _link(self, term: Term) -> None:
-        bucket = self._bucket(_hash(term.symbol, term.args))
+        code = term.head
+        for k in range(term.symbol.arity):
+            code = _mix(code, term.arg(k).id)
+        bucket = self._bucket(code)
         term.chain = self._table[bucket]
         self._table[bucket] = term
 
@@ -219,13 +261,6 @@ def _mix(code: i64, number: i64) -> i64:
     return ((code * 31 + number) & _HASH_MASK) * 2654435 & _HASH_MASK
 
 
-def _hash(symbol: Symbol, args: list[Term]) -> i64:
-    code = symbol.id
-    for arg in args:
-        code = _mix(code, arg.id)
-    return code
-
-
 def occurs(variable: Term, term: Term) -> bool:
     if term.variables & variable.variables == 0:
         return False
@@ -237,8 +272,8 @@ def occurs(variable: Term, term: Term) -> bool:
 def collect_subterms(term: Term, found: dict[Term, None]) -> None:
     """Add the subterms of `term` to the ordered set `found`, arguments first."""
     if term not in found:
-        for arg in term.args:
-            collect_subterms(arg, found)
+        for k in range(term.symbol.arity):
+            collect_subterms(term.arg(k), found)
         found[term] = None
 
 
@@ -247,8 +282,8 @@ def collect_variables(term: Term, found: dict[Term, None]) -> None:
     if term.head < 0:
         found[term] = None
     elif term.variables != 0:
-        for arg in term.args:
-            collect_variables(arg, found)
+        for k in range(term.symbol.arity):
+            collect_variables(term.arg(k), found)
 
 
 def subterms(terms: list[Term]) -> list[Term]:

@@ -86,7 +86,7 @@ class Unifier:
             return False
         i: i64 = 0
         while i < s.symbol.arity:
-            if not self._unify(s.args[i], s_side, t.args[i], t_side):
+            if not self._unify(s.arg(i), s_side, t.arg(i), t_side):
                 return False
             i += 1
         return True
@@ -108,7 +108,8 @@ class Unifier:
             if value is None:
                 return other is cell
             return value.variables != 0 and self._occurs(cell, value, other.side)
-        for arg in term.args:
+        for k in range(term.symbol.arity):
+            arg = term.arg(k)
             if arg.variables != 0 and self._occurs(cell, arg, side):
                 return True
         return False
@@ -132,10 +133,10 @@ class Unifier:
             return renamed
         symbol = term.symbol
         if symbol.arity == 1:
-            return self.bank.unary(symbol, self.instance(term.args[0], side))
+            return self.bank.unary(symbol, self.instance(term.first, side))
         if symbol.arity == 2:
-            first = self.instance(term.args[0], side)
-            return self.bank.binary(symbol, first, self.instance(term.args[1], side))
+            first = self.instance(term.first, side)
+            return self.bank.binary(symbol, first, self.instance(term.second, side))
         return self.bank.apply(symbol, [self.instance(arg, side) for arg in term.args])
 
     def replaced(self, term: Term, side: i64, old: Term, new: Term, new_side: i64) -> Term:
@@ -146,10 +147,10 @@ class Unifier:
             return self.instance(term, side)
         symbol = term.symbol
         if symbol.arity == 1:
-            return self.bank.unary(symbol, self.replaced(term.args[0], side, old, new, new_side))
+            return self.bank.unary(symbol, self.replaced(term.first, side, old, new, new_side))
         if symbol.arity == 2:
-            first = self.replaced(term.args[0], side, old, new, new_side)
-            second = self.replaced(term.args[1], side, old, new, new_side)
+            first = self.replaced(term.first, side, old, new, new_side)
+            second = self.replaced(term.second, side, old, new, new_side)
             return self.bank.binary(symbol, first, second)
         args = [self.replaced(arg, side, old, new, new_side) for arg in term.args]
         return self.bank.apply(symbol, args)
@@ -218,7 +219,7 @@ class Matcher:
             return False
         i: i64 = 0
         while i < pattern.symbol.arity:
-            if not self.extend(pattern.args[i], term.args[i]):
+            if not self.extend(pattern.arg(i), term.arg(i)):
                 return False
             i += 1
         return True
@@ -231,8 +232,8 @@ class Matcher:
             return term if value is None else value
         symbol = term.symbol
         if symbol.arity == 1:
-            return self.bank.unary(symbol, self.instance(term.args[0]))
+            return self.bank.unary(symbol, self.instance(term.first))
         if symbol.arity == 2:
-            first = self.instance(term.args[0])
-            return self.bank.binary(symbol, first, self.instance(term.args[1]))
+            first = self.instance(term.first)
+            return self.bank.binary(symbol, first, self.instance(term.second))
         return self.bank.apply(symbol, [self.instance(arg) for arg in term.args])

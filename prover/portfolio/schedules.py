@@ -13,7 +13,7 @@ def _schedule(*slices: tuple[float, str]) -> Schedule:
 
 
 # All complete, so that a saturation shows that there is no pure refutation.
-PURE = _schedule((0.5, "goal_terms"), (0.5, "queues=1f+5s,selection=maximal"))
+PURE = _schedule((0.2, "goal_terms"), (0.2, "queues=1f+5s,selection=maximal"))
 _UNIT_EQUALITY = _schedule(
     (1.0, "queues=1f+5s+2c,precedence=unary"),
     (1.0, "ordering=lpo,queues=1f+5c,goal_terms,precedence=arity"),

@@ -23,7 +23,7 @@ from prover.theories.clause_set import ClauseSet
 from tptp import szs
 
 METHOD = "superposition"
-WORK_PER_SECOND = 50_000_000  # roughly, compiled
+WORK_PER_SECOND = 25_000_000  # roughly, compiled
 _REPORT_EVERY = WORK_PER_SECOND // (20 if COMPILED else 200)
 _PATIENCE = 4 if COMPILED else 40  # a slice is killed after this many times its expected seconds
 # Steps that prepare the clauses; the inferences of Theorem 7.2 come after them.

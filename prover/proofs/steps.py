@@ -27,6 +27,7 @@ class Step:
         self.name = ""  # of an input formula, or the kind of a theory axiom
         self.role = "plain"
         self.statement: Annotated | None = None  # an input formula as it was written
+        self.source: Step | None = None  # of a clause: the whole formula that it came from
         self.introduced: list[Symbol] = []
         self.theory: str | None = None  # of a combination: where the step is made
         self.goal = False  # descends from the conjecture

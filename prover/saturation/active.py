@@ -100,5 +100,5 @@ def _add_sites(term: Term, entry: Entry, sites: dict[Term, Entry]) -> None:
             return
         else:
             sites[term] = Entry(entry.clause, entry.literal, term, term)
-    for arg in term.args:
-        _add_sites(arg, entry, sites)
+    for k in range(term.symbol.arity):
+        _add_sites(term.arg(k), entry, sites)

@@ -10,7 +10,6 @@ from mypy_extensions import i64
 from prover.logic.clauses import (
     ACTIVE,
     NEW,
-    PASSIVE,
     REDUNDANT,
     SUSPENDED,
     Clause,
@@ -34,6 +33,7 @@ from prover.saturation.generating.rule import Rule
 from prover.saturation.generating.superposition import Superposition
 from prover.saturation.passive import Passive
 from prover.saturation.precedence import configure
+from prover.saturation.relevance import distances
 from prover.saturation.selection import SELECTIONS, is_complete, select
 from prover.saturation.simplifying.ac import ACJoinability
 from prover.saturation.simplifying.demodulation import Demodulation
@@ -81,6 +81,7 @@ class Saturation:
         self.splitter = Splitter(self.context.unifier)
         self._selection = SELECTIONS[strategy.selection]
         self._otter = strategy.otter
+        self._solve = strategy.solve
         self._split_new = strategy.splitting == "new"
         self._split_given = strategy.splitting != "off"
         self._rules: list[Rule] = [
@@ -102,12 +103,24 @@ class Saturation:
 
     def _load(self, inputs: list[Step], strategy: Strategy) -> None:
         bank = self.context.bank
-        support = strategy.support and any(step.goal for step in inputs)
+        has_goal = any(step.goal for step in inputs)
+        support = strategy.support and has_goal
+        near: dict[Step, int] = {}
+        if strategy.tolerance and has_goal:
+            near = distances(inputs, strategy.tolerance / 10)
+        far = max(near.values()) + 1 if near else 0
+        if near and strategy.depth:
+            chosen = [
+                step for step in inputs if near.get(step, strategy.depth + 1) <= strategy.depth
+            ]
+            self.complete = self.complete and len(chosen) == len(inputs)
+            inputs = chosen
         self.complete = self.complete and not support
         clauses: dict[Step, Clause] = {}
         for step in sorted(inputs, key=_is_axiom):
             clause = clauses[step] = Clause(_adopt(bank, step.literals), INPUT, [])
             clause.goal = step.goal
+            clause.age = clause.distance = near.get(step, far)
             self.origins[clause] = step
             if step.goal and strategy.goal_terms:
                 for term in applications(clause.literals):
@@ -178,8 +191,12 @@ class Saturation:
             rule.generate(given, conclusions)
         self.generated += len(conclusions)
         for conclusion in conclusions:
-            conclusion.age = 1 + max(conclusion.parents[0].age, conclusion.parents[-1].age)
-            self._new.append(conclusion)
+            age = 1 + max(conclusion.parents[0].age, conclusion.parents[-1].age)
+            clause = self._trivial.solve_for_variables(conclusion) if self._solve else conclusion
+            if clause is not conclusion:
+                self.complete = False
+            clause.age = age
+            self._new.append(clause)
 
     def _queue_new(self, until: i64) -> None:
         batch = self._new
@@ -194,7 +211,6 @@ class Saturation:
             if self._otter:
                 self._retain(clause)
             self.kept += 1
-            clause.number = self.kept
             self.passive.add(clause)
 
     def _simplify(self, clause: Clause, simplifiers: list[Simplifier]) -> Clause | None:
@@ -294,9 +310,9 @@ class Saturation:
     def shed(self, keep: int) -> None:
         """Free memory by keeping only the best passive clauses. This forfeits completeness."""
         self.complete = False
-        for clause in self.passive.keep_best(keep):
-            if clause.state == PASSIVE:
-                self._retire(clause, SUSPENDED)
+        for clause in self.passive.beyond(keep):
+            self._retire(clause, SUSPENDED)
+        self.passive.compact()
         live = [*self.active.clauses, *self.passive.clauses(), *self._new]
         roots = [term for clause in live for term in sides(clause.literals)]
         self.context.bank.keep_only(roots + self.splitter.terms())

@@ -3,17 +3,34 @@
 from __future__ import annotations
 
 import re
-from heapq import heapify, heappop, heappush
+from heapq import heappop, heappush
 from typing import Final, final
 
 from mypy_extensions import i64
 
-from prover.logic.clauses import PASSIVE, Clause
+from prover.logic.clauses import NEW, PASSIVE, Clause
 
-_NUMBER_BITS: Final = 26
-_LAST: Final = 1 << 34  # added to what a queue does not prefer
 _MEASURES: Final = "afscr"
-_PREFERENCES: Final = " guph"
+_AGE: Final = 0
+_FIFO: Final = 1
+_SIZE: Final = 2
+_COST: Final = 3
+_PREFERENCES: Final = " guphd"
+_GOAL: Final = 1
+_SHORT: Final = 2
+_GROUND: Final = 3
+_HORN: Final = 4
+_NEAR: Final = 5
+_HEAVIEST: Final = (1 << 24) - 1
+
+
+@final
+class _Bucket:
+    """The clauses of one priority, oldest first. Those before `taken` have left."""
+
+    def __init__(self) -> None:
+        self.clauses: list[Clause] = []
+        self.taken: i64 = 0
 
 
 @final
@@ -23,27 +40,60 @@ class Queue:
     Measures: `a` age, then size; `f` first in, first out; `s` size; `c` cost, where symbols of
     the goal are cheap; `r` cost, with the heaviest side and positive literals counting more.
     Preferences: `g` descendants of the goal; `u` short clauses; `p` ground clauses; `h` clauses
-    with few positive literals.
+    with few positive literals; `d` clauses from axioms near the goal.
+
+    Priorities repeat a lot, so only the distinct ones are in the heap.
     """
 
     def __init__(self, text: str) -> None:
-        parts = re.fullmatch(r"([1-9]\d*)([guph]?)([afscr])", text)
+        parts = re.fullmatch(r"([1-9]\d{0,3})([guphd]?)([afscr])", text)
         if parts is None:
             raise ValueError(f"{text!r} is not a queue, such as 4gc")
         self.turns: i64 = int(parts[1])
         self.preference: i64 = _PREFERENCES.index(parts[2] or " ")
         self.measure: i64 = _MEASURES.index(parts[3])
-        self.heap: list[int] = []
         self.credit: i64 = 0
+        self._heap: list[int] = []
+        self._buckets: dict[int, _Bucket] = {}
+
+    def push(self, priority: int, clause: Clause) -> None:
+        bucket = self._buckets.get(priority)
+        if bucket is None:
+            bucket = self._buckets[priority] = _Bucket()
+            heappush(self._heap, priority)
+        bucket.clauses.append(clause)
+
+    def pop(self) -> Clause | None:
+        """The best clause that is still passive."""
+        while self._heap:
+            bucket = self._buckets[self._heap[0]]
+            while bucket.taken < len(bucket.clauses):
+                clause = bucket.clauses[bucket.taken]
+                bucket.taken += 1
+                if clause.state == PASSIVE:
+                    return clause
+            del self._buckets[heappop(self._heap)]
+        return None
+
+    def clauses(self) -> list[Clause]:
+        """The best first."""
+        buckets = [self._buckets[priority] for priority in sorted(self._heap)]
+        return [c for bucket in buckets for c in bucket.clauses if c.state == PASSIVE]
+
+    def compact(self) -> None:
+        for bucket in self._buckets.values():
+            bucket.clauses = [clause for clause in bucket.clauses if clause.state == PASSIVE]
+            bucket.taken = 0
 
 
 @final
 class Passive:
+    """Every clause is in every queue, and leaves them all when its state changes."""
+
     def __init__(self, queues: str, axiom_penalty: i64) -> None:
-        self.count: i64 = 0
+        self.count: i64 = 0  # with those that became redundant while waiting
         self._queues = [Queue(text) for text in queues.split("+")]
         self._axiom_penalty: i64 = axiom_penalty
-        self._clauses: list[Clause | None] = []  # a heap key ends in an index of this list
 
     def add(self, clause: Clause) -> None:
         size: i64 = 0
@@ -63,75 +113,64 @@ class Passive:
                 refined += (left.cost + right.cost) >> 1
         refined += cost + heaviest
         scale: i64 = 10 if clause.goal else self._axiom_penalty
-        number: i64 = len(self._clauses)
         for queue in self._queues:
-            key: i64 = 0
-            if queue.measure == 0:
-                key = (clause.age << 10) + min(size, 1023)
-            elif queue.measure >= 2:
-                key = scale * (
-                    size if queue.measure == 2 else cost if queue.measure == 3 else refined
-                )
-            key = min(key, _LAST >> 4)
-            if queue.preference == 1 and not clause.goal:
-                key += _LAST
-            elif queue.preference == 2:
-                key += min(len(clause.literals), 7) * (_LAST >> 3)
-            elif queue.preference == 3 and variables != 0:
-                key += _LAST
-            elif queue.preference == 4:
-                key += min(positives, 7) * (_LAST >> 3)
-            heappush(queue.heap, (key << _NUMBER_BITS) | number)
+            value: i64 = 0
+            if queue.measure == _AGE:
+                value = (clause.age << 10) + min(size, 1023)
+            elif queue.measure == _SIZE:
+                value = scale * size
+            elif queue.measure != _FIFO:
+                value = scale * (cost if queue.measure == _COST else refined)
+            rank: i64 = 0
+            if queue.preference == _GOAL:
+                rank = 0 if clause.goal else 1
+            elif queue.preference == _SHORT:
+                rank = len(clause.literals)
+            elif queue.preference == _GROUND:
+                rank = 0 if variables == 0 else 1
+            elif queue.preference == _HORN:
+                rank = positives
+            elif queue.preference == _NEAR:
+                rank = clause.distance
+            queue.push((rank << 24) + min(value, _HEAVIEST), clause)
         clause.state = PASSIVE
-        self._clauses.append(clause)
         self.count += 1
 
     def pop(self) -> Clause | None:
         """Take out the best clause of the queue whose turn it is. The turn lasts until `turn`."""
-        queue = self._queues[0]
-        for other in self._queues:
-            if other.credit > queue.credit:
-                queue = other
-        while queue.heap:
-            number = heappop(queue.heap) & ((1 << _NUMBER_BITS) - 1)
-            clause = self._clauses[number]
-            if clause is not None:
-                self._clauses[number] = None
-                self.count -= 1
-                if clause.state == PASSIVE:
-                    return clause
-        return None
+        clause = self._served().pop()
+        if clause is not None:
+            clause.state = NEW
+            self.count -= 1
+        return clause
 
     def turn(self) -> None:
         """Pass the turn on, by smooth weighted round robin."""
-        served = self._queues[0]
-        total: i64 = 0
+        served = self._served()
         for queue in self._queues:
-            total += queue.turns
-            if queue.credit > served.credit:
-                served = queue
-        served.credit -= total
-        for queue in self._queues:
+            served.credit -= queue.turns
             queue.credit += queue.turns
 
-    def clauses(self) -> list[Clause]:
-        return [c for c in self._clauses if c is not None and c.state == PASSIVE]
+    def _served(self) -> Queue:
+        served = self._queues[0]
+        for queue in self._queues:
+            if queue.credit > served.credit:
+                served = queue
+        return served
 
-    def keep_best(self, limit: int) -> list[Clause]:
-        """Keep about `limit` clauses, shared out among the queues. Returns the others."""
-        mask = (1 << _NUMBER_BITS) - 1
+    def clauses(self) -> list[Clause]:
+        return self._queues[0].clauses()
+
+    def beyond(self, limit: int) -> list[Clause]:
+        """The clauses that the next `limit` turns would not reach."""
         total = sum([int(queue.turns) for queue in self._queues])
-        numbers: set[int] = set()
+        near: set[Clause] = set()
         for queue in self._queues:
-            waiting = sorted([key for key in queue.heap if self._clauses[key & mask] is not None])
-            numbers.update([key & mask for key in waiting[: limit * int(queue.turns) // total]])
-        dropped = [c for n, c in enumerate(self._clauses) if c is not None and n not in numbers]
-        renumbered = {old: new for new, old in enumerate(sorted(numbers))}
-        self._clauses = [self._clauses[old] for old in renumbered]
-        self.count = len(renumbered)
+            near.update(queue.clauses()[: limit * int(queue.turns) // total])
+        return [clause for clause in self.clauses() if clause not in near]
+
+    def compact(self) -> None:
+        """Let go of the clauses that have left."""
         for queue in self._queues:
-            queue.heap = [
-                k & ~mask | renumbered[k & mask] for k in queue.heap if k & mask in numbers
-            ]
-            heapify(queue.heap)
-        return dropped
+            queue.compact()
+        self.count = len(self.clauses())

@@ -58,7 +58,8 @@ def _variable_occurrences(term: Term) -> i64:
     if term.head < 0:
         return 1
     total: i64 = 0
-    for arg in term.args:
+    for k in range(term.symbol.arity):
+        arg = term.arg(k)
         if arg.variables != 0:
             total += _variable_occurrences(arg)
     return total

@@ -27,6 +27,7 @@ class Component:
         self.bit = 1 << index
         self.name = name  # a SAT literal; a ground literal and its negation share the variable
         self.age: i64 = origin.age
+        self.distance: i64 = origin.distance
         self.goal = origin.goal
         self.assumed = False
         self.splits: list[Split] = []  # where it occurs
@@ -191,6 +192,7 @@ class Splitter:
             clause = Clause(component.literals, COMPONENT, [])
             clause.splits = component.bit
             clause.age = component.age
+            clause.distance = component.distance
             clause.goal = component.goal
             entering.append(clause)
         for component in lost:
@@ -241,8 +243,8 @@ def _shape(literal: Literal) -> int:
 
 def _skeleton(term: Term) -> i64:
     code: i64 = max(term.head, 0)
-    for arg in term.args:
-        code = (code * 1009 + _skeleton(arg)) & 0xFFFFFFFFFF
+    for k in range(term.symbol.arity):
+        code = (code * 1009 + _skeleton(term.arg(k))) & 0xFFFFFFFFFF
     return code
 
 

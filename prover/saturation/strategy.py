@@ -19,6 +19,9 @@ class Strategy(NamedTuple):
     goal_terms: bool = False  # a ground subterm of the goal costs as little as one symbol
     axiom_penalty: int = 10  # in tenths: scales the weight of what does not descend from the goal
     support: bool = False  # set of support: no inference between axioms
+    tolerance: int = 0  # in tenths: of SInE, which gives each axiom its age and distance; 0 is off
+    depth: int = 0  # axioms farther from the goal than this are dropped; 0 keeps all
+    solve: bool = False  # X != t is resolved away in every clause
     otter: bool = False  # passive clauses simplify too
     eager: bool = False  # new clauses are tested for subsumption before they are queued
     splitting: str = "off"  # when clauses are split: off, new or given

@@ -106,4 +106,4 @@ def _shape(term: Term, symbol: Symbol, names: dict[Term, str]) -> str:
         return names.setdefault(term, str(len(names)))
     if term.symbol is not symbol:
         return "?"
-    return f"({_shape(term.args[0], symbol, names)}{_shape(term.args[1], symbol, names)})"
+    return f"({_shape(term.first, symbol, names)}{_shape(term.second, symbol, names)})"

@@ -122,13 +122,13 @@ class Demodulation(Simplifier):
             self._visits += 1
             symbol = term.symbol
             if symbol.arity == 1:
-                first = self._normal(term.args[0])
-                if first is not term.args[0]:
+                first = self._normal(term.first)
+                if first is not term.first:
                     term = self._bank.unary(symbol, first)
             elif symbol.arity == 2:
-                first = self._normal(term.args[0])
-                second = self._normal(term.args[1])
-                if first is not term.args[0] or second is not term.args[1]:
+                first = self._normal(term.first)
+                second = self._normal(term.second)
+                if first is not term.first or second is not term.second:
                     term = self._bank.binary(symbol, first, second)
             elif symbol.arity > 2:
                 term = self._normal_arguments(term)
@@ -181,9 +181,9 @@ class Demodulation(Simplifier):
             return True
         while left.head == right.head and left.head >= 0 and left is not right:
             i: i64 = 0
-            while left.args[i] is right.args[i]:
+            while left.arg(i) is right.arg(i):
                 i += 1
-            left, right = left.args[i], right.args[i]
+            left, right = left.arg(i), right.arg(i)
         if left.head >= 0 or right.head >= 0:
             return True
         matcher = self._matcher
@@ -222,7 +222,7 @@ def _is_symmetric(literal: Literal) -> bool:
         elif s.head != t.head:
             return False
         else:
-            pairs.extend([(arg, t.args[i]) for i, arg in enumerate(s.args)])
+            pairs.extend([(arg, t.arg(i)) for i, arg in enumerate(s.args)])
     return True
 
 

@@ -64,14 +64,14 @@ class UnitSubsumption(Simplifier):
             differing: i64 = -1
             i: i64 = 0
             while i < left.symbol.arity:
-                if left.args[i] is not right.args[i]:
+                if left.arg(i) is not right.arg(i):
                     if differing >= 0:
                         return None
                     differing = i
                 i += 1
             if differing < 0:
                 return None
-            left, right = left.args[differing], right.args[differing]
+            left, right = left.arg(differing), right.arg(differing)
             for entry in self._units.generalisations(left, right):
                 if entry.literal.positive and entry.left.symbol.sort is left.symbol.sort:
                     return entry.clause

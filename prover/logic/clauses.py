@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from mypy_extensions import i64, mypyc_attr
+from mypy_extensions import i64
 
 from prover.logic.terms import Term, collect_variables, subterms
 
@@ -12,7 +12,6 @@ _HALF: Final = (1 << 30) - 1
 
 
 @final
-@mypyc_attr(acyclic=True)
 class Literal:
     """An equation or its negation. The atom `p(t)` is the equation `p(t) = $true`."""
 
@@ -54,7 +53,6 @@ SUSPENDED: Final = 4  # out of the search under the present choice of split comp
 
 
 @final
-@mypyc_attr(acyclic=True)
 class Clause:
     """A disjunction of literals, with the inference that produced it."""
 
@@ -85,7 +83,6 @@ class Clause:
 
 
 @final
-@mypyc_attr(acyclic=True)
 class Rewrite:
     """One use of a unit equation: `redex = reduct` is an instance of it."""
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from mypy_extensions import i64, mypyc_attr
+from mypy_extensions import i64
 
 from prover.logic.symbols import VARIABLE, Signature, Sort, Symbol
 
@@ -16,7 +16,6 @@ _HASH_MASK: Final = (1 << 40) - 1
 
 
 @final
-@mypyc_attr(acyclic=True)
 class Term:
     """A variable, an application or an atom. Build terms with a `TermBank`."""
 

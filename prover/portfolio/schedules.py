@@ -20,8 +20,8 @@ _UNIT_EQUALITY = _schedule(
     (1.0, "queues=1a+8r,goal_terms,goal_cost=10,variable_cost=7,weights=rare"),
 )
 _GENERAL = _schedule(
+    (0.7, "levels=flat,selection=largest,queues=2a+1gc+3s,variable_cost=7,splitting=new"),
     (0.7, "selection=avoid,weights=rare"),
-    (0.7, "splitting=new,selection=largest,queues=1a+2s,levels=flat,eager"),
     (0.7, "support,selection=any_lookahead,queues=1a+3c,splitting=given"),
     (0.7, "ordering=lpo,selection=unless_unique,queues=1f+5c,goal_cost=2"),
     (0.7, "otter,splitting=new,selection=any_specific,queues=1a+3s,axiom_penalty=20"),

@@ -58,7 +58,7 @@ def extensions() -> list:
         p for pattern in HOT for p in glob(pattern, recursive=True) if not p.endswith(COLD)
     )
     flags = ["--config-file=", "--ignore-missing-imports", "--follow-imports=silent"]
-    return mypycify([*flags, *paths], opt_level="3", debug_level="0", group_name="prover.native")
+    return mypycify([*flags, *paths], opt_level="3", debug_level="0", group_name="_prover_native")
 
 
 setup(ext_modules=extensions(), cmdclass={"build_py": BuildTables, "build_ext": BuildIfPossible})

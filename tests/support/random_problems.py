@@ -1,0 +1,137 @@
+"""Small random problems as TPTP text, and random search strategies."""
+
+from prover.saturation.validation import CHOICES
+
+# The sorts of the arguments, and of the result. Untyped problems read every sort as `$i`.
+TYPES = {
+    "a": ("", "s"),
+    "b": ("", "s"),
+    "c": ("", "t"),
+    "f": ("s", "s"),
+    "g": ("t", "s"),
+    "h": ("ss", "s"),
+    "u": ("", "o"),
+    "v": ("", "o"),
+    "p": ("s", "o"),
+    "q": ("t", "o"),
+    "r": ("st", "o"),
+}
+AC = "cnf(commutes,axiom,h(X,Y) = h(Y,X)).\ncnf(associates,axiom,h(h(X,Y),Z) = h(X,h(Y,Z))).\n"
+
+
+class Writer:
+    def __init__(self, rng, typed=False, equality=0.4, names=tuple(TYPES)):
+        self.rng = rng
+        self.typed = typed
+        self.equality = equality
+        self.names = names
+
+    def fits(self, sort, wanted):
+        return sort == wanted or not (self.typed or "o" in (sort, wanted))
+
+    def term(self, sort, scope, depth):
+        variables = [name for name, own in scope.items() if self.fits(own, sort)]
+        if variables and self.rng.random() < 0.45:
+            return self.rng.choice(variables)
+        names = [n for n in self.names if self.fits(TYPES[n][1], sort)]
+        name = self.rng.choice([n for n in names if depth > 0 or not TYPES[n][0]])
+        arguments = ",".join(self.term(s, scope, depth - 1) for s in TYPES[name][0])
+        return f"{name}({arguments})" if arguments else name
+
+    def literal(self, scope):
+        positive = self.rng.random() < 0.5
+        if self.rng.random() >= self.equality:
+            return ("" if positive else "~") + self.term("o", scope, self.rng.randint(1, 2))
+        sort = self.rng.choice("sst")
+        left, right = (self.term(sort, scope, self.rng.randint(0, 2)) for _ in "lr")
+        return f"{left} {'=' if positive else '!='} {right}"
+
+    def clause(self, role="axiom", lengths=(1, 1, 2, 2, 3)):
+        scope = self.rng.choice([{}, {"X": "s"}, {"X": "s", "Y": "t", "Z": "s"}])
+        text = " | ".join(self.literal(scope) for _ in range(self.rng.choice(lengths)))
+        return f"cnf(c,{role},{text}).\n"
+
+    def formula(self, scope, depth):
+        choice = self.rng.random()
+        if depth == 0 or choice < 0.1:
+            return f"({self.literal(scope)})"
+        if choice < 0.45:
+            name, sort = self.rng.choice("XYZ"), self.rng.choice("sst")
+            binder = f"{self.rng.choice('!!?')}[{name}{':' + sort if self.typed else ''}]"
+            return f"({binder}: {self.formula({**scope, name: sort}, depth - 1)})"
+        connective = self.rng.choice(["&", "&", "|", "|", "=>", "<=", "<=>", "<~>", "~|", "~&"])
+        return f"({self.formula(scope, depth - 1)} {connective} {self.formula(scope, depth - 1)})"
+
+    def statement(self, role="axiom"):
+        text = self.formula({}, self.rng.randint(1, 3))
+        return f"{'tff' if self.typed else 'fof'}(f,{role},{text}).\n"
+
+    def formulas(self):
+        axioms = "".join(self.statement() for _ in range(self.rng.randint(2, 6)))
+        return axioms + self.statement("conjecture")
+
+    def clauses(self, low, high, **options):
+        axioms = "".join(self.clause(**options) for _ in range(self.rng.randint(low, high)))
+        return axioms + self.clause("negated_conjecture", **options)
+
+
+def declarations():
+    lines = ["s: $tType", "t: $tType"]
+    for name, (arguments, sort) in TYPES.items():
+        domain = f"({' * '.join(arguments)})" if len(arguments) > 1 else arguments
+        lines.append(f"{name}: {domain + ' > ' if domain else ''}{sort.replace('o', '$o')}")
+    return "".join(f"tff(t,type,{line}).\n" for line in lines)
+
+
+def modulo_ac(rng):
+    def product(factors):
+        if len(factors) == 1:
+            return factors[0]
+        cut = rng.randrange(1, len(factors))
+        return f"h({product(factors[:cut])},{product(factors[cut:])})"
+
+    factors = rng.choices(["a", "b", "c", "f(a)"], k=rng.randint(2, 4))
+    others = rng.sample(factors, len(factors))
+    if rng.random() < 0.3:
+        others[0] = rng.choice("abc")
+    return f"{AC}cnf(c,axiom,p({product(factors)})).\nfof(g,conjecture,p({product(others)})).\n"
+
+
+def combination(rng):
+    text = ""
+    for heading, names in (("shared", ""), ("theory one", "fp"), ("theory two", "gq")):
+        writer = Writer(rng, names=("a", "b", "u", "r", *names))
+        text += f"%$$prove {heading}\n"
+        for _ in range(rng.randint(2, 4) if names else rng.randint(0, 1)):
+            text += rng.choice([writer.clause, writer.statement])()
+    return text + "%$$prove query\n" + Writer(rng).statement("conjecture")
+
+
+KINDS = {
+    "relational": lambda rng: Writer(rng, equality=0, names="abfuvpqr").clauses(5, 14),
+    "cnf": lambda rng: Writer(rng).clauses(3, 8),
+    "splittable": lambda rng: Writer(rng, names="abcuvpq").clauses(10, 24, lengths=(2, 2, 3)),
+    "unit": lambda rng: Writer(rng, equality=1).clauses(1, 4, lengths=(1,)),
+    "ac": modulo_ac,
+    "fof": lambda rng: Writer(rng).formulas(),
+    "tff": lambda rng: declarations() + Writer(rng, typed=True).formulas(),
+    "combination": combination,
+}
+
+
+def random_strategy(rng):
+    settings = [f"{name}={rng.choice(values)}" for name, values in CHOICES.items()]
+    settings.append("queues=" + rng.choice(["1a+4c+2gr", "1f+5s", "1f+2uc+1pr", "1a+1hs+1dc"]))
+    for setting, chance in (
+        ("otter", 0.4),
+        ("eager", 0.4),
+        ("goal_terms", 0.3),
+        ("support", 0.1),
+        ("solve", 0.1),
+        ("tolerance=15", 0.2),
+        ("depth=1", 0.3),
+        (f"seed={rng.randrange(100)}", 0.5),
+    ):
+        if rng.random() < chance:
+            settings.append(setting)
+    return ",".join(settings)

@@ -8,7 +8,7 @@ import os
 import signal
 import sys
 
-SUBCOMMANDS = ("clausify",)
+SUBCOMMANDS = ("batch", "clausify", "report", "verify")
 INTERNAL_FAULT = 3
 
 

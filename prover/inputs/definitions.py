@@ -107,8 +107,7 @@ class Definitions:
             a, b = parts[0], parts[1]
             positive = a.negative * b.positive + a.positive * b.negative
             negative = a.positive * b.positive + a.negative * b.negative
-            plural = min(a.positive + a.negative, b.positive + b.negative) > 2
-            if max(positive, negative) <= (_LIMIT if plural else _LIMIT_ONE_FACTOR):
+            if max(positive, negative) <= _LIMIT:
                 return positive, negative
             larger = int(b.positive + b.negative > a.positive + a.negative)
             parts[larger] = _Counted(self.name(parts[larger].formula, 0), 1, 1)

@@ -16,7 +16,7 @@ def _schedule(*slices: tuple[float, str]) -> Schedule:
 PURE = _schedule((0.2, "goal_terms"), (0.2, "queues=1f+5s,selection=maximal"))
 _UNIT_EQUALITY = _schedule(
     (1.0, "queues=1f+5s+2c,precedence=unary"),
-    (1.0, "ordering=lpo,queues=1f+5c,goal_terms,precedence=arity"),
+    (1.0, "ordering=lpo,queues=1f+5c,goal_terms,precedence=unary"),
     (1.0, "queues=1a+8r,goal_terms,goal_cost=10,variable_cost=7,weights=rare"),
 )
 _GENERAL = _schedule(

@@ -19,14 +19,15 @@ class ACJoinability(Simplifier):
 
     A clause with such an s = t is deleted: ordered rewriting with associativity, commutativity
     and x(yz) = y(xz) joins all its ground instances (Avenhaus, Hillenbrand and Löchner, 2003).
-    Those three equations stay.
+    So the rule waits for all three equations, and they stay.
     """
 
     def __init__(self, bank: TermBank) -> None:
         self._bank = bank
         self._commutative: dict[Symbol, Clause] = {}
         self._associative: dict[Symbol, Clause] = {}
-        self._both: set[Symbol] = set()
+        self._left_commutative: set[Symbol] = set()
+        self._symbols: set[Symbol] = set()
 
     def add(self, clause: Clause) -> None:
         if len(clause.literals) == 1 and clause.splits == 0:
@@ -36,11 +37,17 @@ class ACJoinability(Simplifier):
                 self._commutative[symbol] = clause
             elif law == "associative":
                 self._associative[symbol] = clause
-            if symbol in self._commutative and symbol in self._associative:
-                self._both.add(symbol)
+            elif law:
+                self._left_commutative.add(symbol)
+            if (
+                symbol in self._commutative
+                and symbol in self._associative
+                and symbol in self._left_commutative
+            ):
+                self._symbols.add(symbol)
 
     def forward(self, clause: Clause) -> Clause:
-        if len(self._both) == 0:
+        if len(self._symbols) == 0:
             return clause
         for literal in clause.literals:
             left, right = literal.left, literal.right
@@ -65,7 +72,7 @@ class ACJoinability(Simplifier):
         if term.size == 1:
             return term
         symbol = term.symbol
-        if symbol not in self._both:
+        if symbol not in self._symbols:
             return self._bank.apply(symbol, [self._sorted(arg, used) for arg in term.args])
         used[symbol] = None
         operands: list[Term] = []

@@ -1,0 +1,1 @@
+"""Many problems under several configurations: the runners, the result file and the report."""

@@ -1,0 +1,32 @@
+"""`prove verify PROBLEM OUTPUT`."""
+
+from __future__ import annotations
+
+import sys
+from functools import partial
+from typing import Any
+
+import click
+
+from prover.cli import common
+from prover.portfolio.supervisor import supervise
+from prover.portfolio.verification import VERIFIED, verify
+from prover.problem import Problem
+
+
+@click.command(context_settings=common.HELP)
+@click.argument("file", metavar="PROBLEM")
+@click.argument("output")
+@common.limit_options
+@common.partition_options
+def command(
+    file: str, output: str, shared: tuple[str, ...], theories: tuple[str, ...], **limits: Any
+) -> None:
+    """Check the proof in OUTPUT (- is standard input). Exits with 0 only if it holds."""
+    problem = Problem(file, shared=shared, theories=theories)
+    options = common.checked(**limits)
+    job = partial(verify, problem, Problem(output))
+    result = common.until_signal(lambda: supervise(job, options), problem.name)
+    common.complain(result)
+    print(result.as_text())
+    sys.exit(0 if result.status == VERIFIED else common.exit_code(result))

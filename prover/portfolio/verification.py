@@ -1,0 +1,64 @@
+"""The worker's job for `prove verify`: find the evidence in an output, and check it."""
+
+from __future__ import annotations
+
+import json
+import re
+
+import tptp
+from prover.portfolio.process import Send
+from prover.problem import Problem
+from prover.proofs.checker.derivation import Checker
+from prover.proofs.checker.trees import Rejected
+from prover.result import Result, verdict
+from tptp import szs
+
+VERIFIED = "Verified"
+NOT_VERIFIED = "FailedVerified"
+
+
+def verify(problem: Problem, output: Problem, send: Send) -> Result:
+    statements = problem.statements()
+    status, kind, evidence = _evidence(output.text())
+    if kind not in ("CNFRefutation", "Refutation", "Proof"):
+        return _failure(f"A {kind} cannot be checked." if kind else "The output has no proof.")
+    try:
+        checker = Checker(statements, {})
+    except Rejected as fault:
+        raise tptp.InputError(f"{problem.path}: {fault}") from None
+    proof = tptp.parse(evidence, output.path)
+    checker.check([line for line in proof if isinstance(line, tptp.Annotated)])
+    proved = verdict(True, checker.has_conjecture)
+    if status != proved:
+        checker.faults.append(f"a refutation shows {proved}, but the output says {status}")
+    if checker.faults:
+        return _failure(*checker.faults)
+    result = Result(
+        VERIFIED,
+        "verify",
+        f"All {len(checker.lines)} steps hold: the problem's status is {proved}.",
+    )
+    for procedure, count in checker.rechecked.items():
+        result.notes.append(f"{count} of them rest on {procedure}, and were rechecked with it.")
+    result.pure = not checker.impure
+    impure = f"The proof is not pure; see {', '.join(checker.impure[:5])}."
+    result.notes.append("The proof is pure." if result.pure else impure)
+    return result
+
+
+def _failure(*notes: str) -> Result:
+    return Result(NOT_VERIFIED, "verify", *notes)
+
+
+def _evidence(text: str) -> tuple[str | None, str, str]:
+    """The status, the kind of evidence, and its text, on the lines where the output has it."""
+    if text.lstrip().startswith("{"):
+        try:
+            fields = json.loads(text)
+            return str(fields["status"]), str(fields["evidence_kind"]), str(fields["evidence"])
+        except (ValueError, KeyError):
+            raise tptp.InputError("the output is JSON, but not that of prove --json") from None
+    found = re.search(r"(?ms)^% SZS output start (\w+)[^\n]*$(.*?)^% SZS output end", text)
+    if found is None:
+        return szs.find_status(text), "", ""
+    return szs.find_status(text), found[1], "\n" * text.count("\n", 0, found.start()) + found[2]

@@ -1,0 +1,1 @@
+"""A proof checker that works from the printed text, and shares no code with the search."""

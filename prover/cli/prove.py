@@ -26,6 +26,7 @@ Exit codes: 0 decided, 1 undecided, 2 bad input or usage, 3 internal fault."""
 @common.limit_options
 @common.search_options
 @common.partition_options
+@click.option("--graph", metavar="FILE", help="Draw the derivation: .svg, .png, .pdf or .dot.")
 @click.option("--trace", is_flag=True, help="Print each step of the search as a comment.")
 @click.option("--stats", is_flag=True, help="Print statistics.")
 @click.option("--quiet", "-q", is_flag=True, help="Print the status line and no evidence.")
@@ -37,6 +38,7 @@ def command(
     file: str,
     shared: tuple[str, ...],
     theories: tuple[str, ...],
+    graph: str | None,
     stats: bool,
     quiet: bool,
     as_json: bool,
@@ -44,6 +46,10 @@ def command(
 ) -> None:
     """Answer the problem in FILE (- is standard input): TPTP cnf, fof or tff."""
     options = common.checked(**values)
+    if graph is not None:
+        from prover.cli import drawing
+
+        drawing.check(graph)
     problem = Problem(file, shared=shared, theories=theories)
     on_terminal = sys.stderr.isatty() and not quiet
     if on_terminal and not COMPILED:
@@ -62,6 +68,9 @@ def command(
         print(json.dumps(result.as_dict()))
     else:
         print(result.as_text(evidence=not quiet, statistics=stats))
+    if graph is not None:
+        sys.stdout.flush()
+        drawing.write(graph, result, options)
     sys.exit(common.exit_code(result))
 
 

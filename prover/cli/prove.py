@@ -16,6 +16,9 @@ from prover.result import Result
 
 _EPILOG = """\b
 Other commands, each with its own --help:
+  prove batch PATH... --out results.jsonl
+  prove report RESULTS... --out report.html
+  prove verify PROBLEM OUTPUT
   prove clausify FILE
 
 Exit codes: 0 decided, 1 undecided, 2 bad input or usage, 3 internal fault."""

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
 
-METHODS = ("auto", "superposition")
+METHODS = ("auto", "superposition", "residues", "arrangements")
 PURITIES = ("auto", "strict", "off")
 ORDERINGS = ("lpo", "kbo")
 
@@ -18,6 +19,8 @@ class Options(NamedTuple):
     ordering: str | None = None  # None: LPO for pure inferences, otherwise chosen by the schedule
     assume_compatible: bool = False
     strategy: str | None = None  # one fixed strategy, in place of the schedule
+    deciders: Mapping[str, Callable[[], Any]] | None = None  # by theory; from Python only
+    interpolant: bool = False
     trace: bool = False
 
     def check(self) -> None:

@@ -19,6 +19,7 @@ class Result:
     evidence       a derivation, saturation or model in TPTP syntax; empty if there is none
     evidence_kind  its SZS word, such as `CNFRefutation`
     answers        for a question: tuples of terms, of which at least one is an answer
+    interpolant    if asked for and found: a ground formula in TPTP syntax
     notes          why the status holds, or why there is none
     warnings       about the input
     error          what was wrong with the input, or the internal fault
@@ -34,6 +35,7 @@ class Result:
         self.evidence = ""
         self.evidence_kind = ""
         self.answers: list[list[str]] = []
+        self.interpolant: str | None = None
         self.notes = list(notes)
         self.warnings: list[str] = []
         self.error: str | None = None
@@ -62,9 +64,14 @@ class Result:
             lines.append(f"% SZS output start {self.evidence_kind} for {name}")
             lines += [self.evidence] if self.evidence else []
             lines.append(f"% SZS output end {self.evidence_kind} for {name}")
+        if self.interpolant is not None:
+            lines.append(f"{self._interpolant_language()}(interpolant,plain,{self.interpolant}).")
         if statistics:
             lines += [f"% {key}: {value}" for key, value in self.statistics.items()]
         return "\n".join(lines)
+
+    def _interpolant_language(self) -> str:
+        return "tff" if self.evidence.startswith("tff(") else "fof"
 
     def __repr__(self) -> str:
         return f"<Result {self.status} for {self.name}>"

@@ -40,7 +40,8 @@ def command(file: str, shared: tuple[str, ...], theories: tuple[str, ...], **lim
 
 def _clausify(source: Problem, send: Send) -> Result:
     problem = read_statements(source.statements())
-    clauses = ClauseSet(problem, by_directives(problem))
+    partition = by_directives(problem)
+    clauses = ClauseSet(problem, partition if partition and partition.is_combination else None)
     lines = clauses_text(clauses.clauses, roles=True)
     if clauses.partition is not None:
         types = len(lines) - len(clauses.clauses)

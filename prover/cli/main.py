@@ -8,7 +8,7 @@ import os
 import signal
 import sys
 
-SUBCOMMANDS = ("batch", "clausify", "report", "verify")
+SUBCOMMANDS = ("batch", "clausify", "compat", "report", "verify")
 INTERNAL_FAULT = 3
 
 

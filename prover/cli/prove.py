@@ -19,6 +19,7 @@ Other commands, each with its own --help:
   prove batch PATH... --out results.jsonl
   prove report RESULTS... --out report.html
   prove verify PROBLEM OUTPUT
+  prove compat FILE
   prove clausify FILE
 
 Exit codes: 0 decided, 1 undecided, 2 bad input or usage, 3 internal fault."""
@@ -29,6 +30,9 @@ Exit codes: 0 decided, 1 undecided, 2 bad input or usage, 3 internal fault."""
 @common.limit_options
 @common.search_options
 @common.partition_options
+@click.option(
+    "--interpolant", is_flag=True, help="Print a ground interpolant for the first theory."
+)
 @click.option("--graph", metavar="FILE", help="Draw the derivation: .svg, .png, .pdf or .dot.")
 @click.option("--trace", is_flag=True, help="Print each step of the search as a comment.")
 @click.option("--stats", is_flag=True, help="Print statistics.")

@@ -97,6 +97,7 @@ class DiscriminationTree:
         self.date += 1
         entry.date = self.date
         path = self._path(entry)
+        self.work += 4 * len(path)
         while len(self._pending) <= len(path):
             self._pending.append(entry.left)
             self._values.append(entry.left)

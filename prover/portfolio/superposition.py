@@ -4,39 +4,27 @@ from __future__ import annotations
 
 import math
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
 from prover.build import COMPILED
-from prover.logic.clauses import Clause, is_mixed
+from prover.logic.clauses import Clause
 from prover.options import Options
 from prover.portfolio import process, schedules
 from prover.portfolio.attempts import PEAK_MEMORY, STATISTICS, TRACE, Attempt
 from prover.portfolio.process import Send
 from prover.proofs import tstp
-from prover.proofs.steps import Step, ancestry
+from prover.proofs.steps import ancestry
 from prover.result import Result, verdict
 from prover.saturation.derivation import Derivation
-from prover.saturation.loop import REFUTED, RUNNING, Saturation
+from prover.saturation.loop import REFUTED, RUNNING, WORK_PER_SECOND, Saturation
 from prover.saturation.strategy import Strategy
 from prover.theories.clause_set import ClauseSet
 from tptp import szs
 
 METHOD = "superposition"
-WORK_PER_SECOND = 25_000_000  # roughly, compiled
 _REPORT_EVERY = WORK_PER_SECOND // (20 if COMPILED else 200)
 _PATIENCE = 4 if COMPILED else 40  # a slice is killed after this many times its expected seconds
-# Steps that prepare the clauses; the inferences of Theorem 7.2 come after them.
-_PREPARATION = (
-    "negate_conjecture",
-    "definition_folding",
-    "definition_half",
-    "nnf",
-    "miniscope",
-    "skolemize",
-    "clausify",
-    "purification",
-)
 
 
 class Superposition:
@@ -44,14 +32,12 @@ class Superposition:
     of superposition; a pure one needs Ghilardi's Theorem 7.2, whose hypothesis is that every
     theory is compatible. `compatible` says why they are, if that is known."""
 
-    def __init__(self, clauses: ClauseSet, options: Options, compatible: str | None = None) -> None:
+    def __init__(
+        self, clauses: ClauseSet, options: Options, compatible: Callable[[], str | None]
+    ) -> None:
         self._clauses = clauses
         self._options = options
         self._compatible = compatible
-        if compatible is None and options.assume_compatible:
-            self._compatible = (
-                "This answer rests on --assume-compatible: compatibility was not checked."
-            )
 
     def notes(self) -> list[str]:
         """What a user should know even if the time runs out."""
@@ -160,7 +146,7 @@ class Superposition:
         root = derivation.refutation()
         result = Result(verdict(True, problem.has_conjecture), METHOD)
         if self._clauses.partition is not None:
-            result.pure = self._name_theories(ancestry([root]))
+            result.pure = self._clauses.label(ancestry([root]))
             result.notes.append(f"The refutation is {'pure' if result.pure else 'not pure'}.")
         result.notes.append(f"Found by superposition with --strategy '{strategy}'.")
         result.answers = [[tstp.term_text(t) for t in terms] for terms in derivation.answers()]
@@ -168,42 +154,25 @@ class Superposition:
         result.evidence = tstp.derivation_text([root], problem.signature.symbols)
         return result
 
-    def _name_theories(self, steps: list[Step]) -> bool:
-        """Say in which theory each step is made; return whether all inferences are pure."""
-        masks = {step: self._clauses.owner(step) for step in steps}
-        pure = True
-        for step in steps:
-            mask = masks[step]
-            if step.rule not in _PREPARATION:
-                for parent in step.parents:
-                    mask |= masks[parent]
-                pure = pure and not (step.parents and is_mixed(mask))
-            elif is_mixed(mask):
-                step.theory = "query"
-                continue
-            step.theory = (
-                "query" if is_mixed(mask) and not step.parents else self._clauses.theory_name(mask)
-            )
-        return pure
-
     def _saturation(self, search: Saturation, pure: bool) -> Result:
         clauses = self._clauses
         if not search.complete:
             return Result(szs.GAVE_UP, METHOD)
         if clauses.gap is not None:
             return Result(szs.GAVE_UP, METHOD, f"The clauses are saturated, but {clauses.gap}.")
-        if pure and self._compatible is None:
+        compatible = self._compatible() if pure else None
+        if pure and compatible is None:
             note = (
                 "There is no pure refutation. That shows a model only if the theories are "
                 "compatible, which is not established."
             )
             return Result(szs.GAVE_UP, METHOD, note)
         result = Result(verdict(False, clauses.problem.has_conjecture), METHOD)
-        if pure and self._compatible is not None:
+        if compatible is not None:
             result.notes += [
                 "The clauses are saturated under pure inferences, so they have a model by "
                 "Ghilardi's Theorem 7.2.",
-                self._compatible,
+                compatible,
             ]
         else:
             result.pure = clauses.partition is None

@@ -6,6 +6,7 @@ import json
 import re
 
 import tptp
+from prover.combination.rechecking import Rechecker
 from prover.portfolio.process import Send
 from prover.problem import Problem
 from prover.proofs.checker.derivation import Checker
@@ -22,12 +23,13 @@ def verify(problem: Problem, output: Problem, send: Send) -> Result:
     status, kind, evidence = _evidence(output.text())
     if kind not in ("CNFRefutation", "Refutation", "Proof"):
         return _failure(f"A {kind} cannot be checked." if kind else "The output has no proof.")
+    proof = [s for s in tptp.parse(evidence, output.path) if isinstance(s, tptp.Annotated)]
+    rechecker = Rechecker([s for s in statements if isinstance(s, tptp.Annotated)] + proof)
     try:
-        checker = Checker(statements, {})
+        checker = Checker(statements, {"residue": rechecker})
     except Rejected as fault:
         raise tptp.InputError(f"{problem.path}: {fault}") from None
-    proof = tptp.parse(evidence, output.path)
-    checker.check([line for line in proof if isinstance(line, tptp.Annotated)])
+    checker.check(proof)
     proved = verdict(True, checker.has_conjecture)
     if status != proved:
         checker.faults.append(f"a refutation shows {proved}, but the output says {status}")

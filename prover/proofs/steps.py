@@ -13,6 +13,17 @@ from tptp.syntax import Annotated
 INPUT: Final = "input"
 DEFINITION: Final = "definition"
 THEORY_AXIOM: Final = "theory_axiom"
+# The rules that prepare clauses. Purity is about the inferences that come after them.
+PREPARATION: Final = (
+    "negate_conjecture",
+    "definition_folding",
+    "definition_half",
+    "nnf",
+    "miniscope",
+    "skolemize",
+    "clausify",
+    "purification",
+)
 
 
 @final

@@ -47,7 +47,7 @@ RUNNING: Final = "running"
 REFUTED: Final = "refuted"
 SATURATED: Final = "saturated"
 
-_LARGEST_TERM: Final = HUGE >> 6
+WORK_PER_SECOND: Final = 28_000_000  # roughly, compiled
 _GENERATING: Final = ("superposition", "resolution", "factoring", "equality_factoring")
 
 
@@ -96,6 +96,9 @@ class Saturation:
         self._cheap = (
             self._simplifiers if strategy.eager or strategy.otter else self._simplifiers[:-1]
         )
+        # Runaway terms cost memory and never help.
+        largest = max([int(lit.size) for step in inputs for lit in step.literals], default=0)
+        self._largest: i64 = min(max(2000, 4 * largest), HUGE >> 4)
         self._new: list[Clause] = []
         self._conditional: dict[Clause, None] = {}  # simplifiers that rest on split components
         self._question: Clause | None = None
@@ -218,7 +221,7 @@ class Saturation:
         i: i64 = 0
         last: i64 = -1
         while i < len(simplifiers) and clause.literals:
-            if i == 0 and any(literal.size > _LARGEST_TERM for literal in clause.literals):
+            if i == 0 and any(literal.size > self._largest for literal in clause.literals):
                 self.complete = False
                 return None
             result = clause if i == last else simplifiers[i].forward(clause)

@@ -13,7 +13,7 @@ from prover.logic.terms import TermBank
 from prover.proofs.steps import Step, theory_axiom
 from tptp import Annotated, parse
 
-MOST_DISTINCT_OBJECTS: Final = 150
+_MOST_DISTINCT_OBJECTS: Final = 150
 _CYCLE_LENGTH: Final = 4
 
 # Each is used if the problem has all the symbols on its left.
@@ -62,16 +62,24 @@ def arithmetic_axioms(bank: TermBank) -> list[Step]:
     return axioms
 
 
-def distinct_objects(bank: TermBank) -> list[Symbol]:
-    return [symbol for symbol in bank.signature.symbols if symbol.kind == DISTINCT]
-
-
 def distinctness_axioms(bank: TermBank) -> list[Step]:
+    objects = [symbol for symbol in bank.signature.symbols if symbol.kind == DISTINCT]
     return [
         theory_axiom([Literal(bank.constant(a), bank.constant(b), False)], "distinct")
-        for a, b in combinations(distinct_objects(bank), 2)
+        for a, b in combinations(objects if len(objects) <= _MOST_DISTINCT_OBJECTS else [], 2)
         if a.value is None or a.value != b.value
     ]
+
+
+def distinctness_gap(bank: TermBank, needed: bool) -> str | None:
+    """What `distinctness_axioms` leaves unsaid, if they are `needed` at all."""
+    objects = [symbol for symbol in bank.signature.symbols if symbol.kind == DISTINCT]
+    values = [symbol.value for symbol in objects if symbol.value is not None]
+    if len(set(values)) < len(values):
+        return "TPTP leaves open whether numbers such as 1 and 1.0 are equal outside tff"
+    if needed and len(objects) > _MOST_DISTINCT_OBJECTS:
+        return "there are too many distinct objects to state that each two differ"
+    return None
 
 
 def list_axioms(bank: TermBank, cons: Symbol, car: Symbol, cdr: Symbol) -> list[Step]:

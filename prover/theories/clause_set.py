@@ -10,7 +10,7 @@ from prover.logic.clauses import Literal, applications, is_ground, is_mixed, sid
 from prover.logic.formulas import literals_of
 from prover.logic.symbols import ANSWER
 from prover.logic.terms import subterms
-from prover.proofs.steps import INPUT, Step, ancestry
+from prover.proofs.steps import INPUT, PREPARATION, Step, ancestry
 from prover.theories import builtin_axioms
 from prover.theories.partition import SHARED, Partition, Theory
 from prover.theories.purification import Purifier
@@ -18,12 +18,15 @@ from prover.theories.purification import Purifier
 
 @final
 class ClauseSet:
-    """Without a partition, or with one of a single theory, no symbol is private."""
+    """Without a partition, no symbol is private."""
 
     def __init__(self, problem: TypedProblem, partition: Partition | None = None) -> None:
         self.problem = problem
-        self.partition = partition if partition is not None and partition.is_combination else None
+        self.partition = partition
         self.clauses: list[Step] = []
+        # For a partition, the problem's own clauses before purification:
+        self.goals: list[Step] = []  # the ground clauses of the query
+        self.stated: dict[Step, int] = {}  # the others, with the mask of their section's theory
         self.owners: dict[int, int] = {}  # the partition's, and the symbols introduced here
         self.mixed: list[Step] = []  # of `clauses`, those that cannot be purified
         self.gap: str | None = None  # why a model of the clauses may not be one of the problem
@@ -32,6 +35,7 @@ class ClauseSet:
                 self.clauses += Clausification(
                     problem.bank, step, False, step is problem.question
                 ).clauses
+            self.stated = dict.fromkeys(self.clauses, 0)
             self._add_builtin_axioms()
         else:
             self._combine(self.partition)
@@ -51,6 +55,22 @@ class ClauseSet:
             SHARED if mask == 0 else "mixed" if is_mixed(mask) else self.partition.theory(mask).name
         )
 
+    def label(self, steps: list[Step]) -> bool:
+        """Say in which theory each step is made; return whether all inferences are pure."""
+        masks = {step: self.owner(step) for step in steps}
+        pure = True
+        for step in steps:
+            mask = masks[step]
+            inference = bool(step.parents) and step.rule not in PREPARATION
+            for parent in step.parents if inference else []:
+                mask |= masks[parent]
+            pure = pure and not (inference and is_mixed(mask))
+            if step.theory is None:
+                step.theory = (
+                    "query" if is_mixed(mask) and not inference else self.theory_name(mask)
+                )
+        return pure
+
     def mixed_formulas(self) -> list[str]:
         return [step.name for step in ancestry(self.mixed) if step.rule == INPUT]
 
@@ -61,9 +81,13 @@ class ClauseSet:
         for theory in partition.theories:
             for step in theory.axioms:
                 self._add(self._clausify(step), theory.mask)
-        purifier = Purifier(self.problem.bank, self.owners)
         for step in partition.query:
-            self._add_query(step, partition, purifier)
+            self._add_query(step, partition)
+        sections = {step: theory.mask for theory in partition.theories for step in theory.axioms}
+        self.stated = {clause: sections.get(clause.source or clause, 0) for clause in self.clauses}
+        purifier = Purifier(self.problem.bank, self.owners)
+        for clause in self.goals:
+            purifier.add(clause)
         self.clauses += purifier.clauses
         known = len(self.problem.signature.symbols)
         self._add_builtin_axioms()
@@ -86,7 +110,7 @@ class ClauseSet:
         for theory in theories[1:] if first.introduced else []:
             self._add(self._clausify(step), theory.mask)
 
-    def _add_query(self, step: Step, partition: Partition, purifier: Purifier) -> None:
+    def _add_query(self, step: Step, partition: Partition) -> None:
         """Ground clauses are purified. One that keeps a variable is an axiom of its owner."""
         clausification = self._clausify(step)
         functions = [s for s in clausification.introduced if s.arity > 0 and s.kind != ANSWER]
@@ -106,9 +130,7 @@ class ClauseSet:
             for symbol in functions:
                 self.owners.setdefault(symbol.id, masks[0] if masks else partition.theories[0].mask)
         self.clauses += general
-        for clause in clausification.clauses:
-            if is_ground(clause.literals):
-                purifier.add(clause)
+        self.goals += [clause for clause in clausification.clauses if is_ground(clause.literals)]
 
     def _add_builtin_axioms(self) -> None:
         bank = self.problem.bank
@@ -122,13 +144,9 @@ class ClauseSet:
             self.gap = "saturation knows only a few laws of arithmetic"
 
     def _add_distinctness(self, literals: list[Literal]) -> None:
-        objects = builtin_axioms.distinct_objects(self.problem.bank)
-        values = [symbol.value for symbol in objects if symbol.value is not None]
-        if len(set(values)) < len(values):
-            self.gap = "TPTP leaves open whether numbers such as 1 and 1.0 are equal outside tff"
+        bank = self.problem.bank
         # Without a positive equation, the terms themselves form a model.
-        if len(objects) > 1 and any(lit.positive and lit.is_equation for lit in literals):
-            if len(objects) > builtin_axioms.MOST_DISTINCT_OBJECTS:
-                self.gap = "there are too many distinct objects to state that each two differ"
-            else:
-                self.clauses += builtin_axioms.distinctness_axioms(self.problem.bank)
+        needed = any(literal.positive and literal.is_equation for literal in literals)
+        self.gap = builtin_axioms.distinctness_gap(bank, needed) or self.gap
+        if needed:
+            self.clauses += builtin_axioms.distinctness_axioms(bank)

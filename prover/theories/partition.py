@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final, final
 
 from prover.inputs.typed_problem import TypedProblem
-from prover.logic.clauses import Literal, applications, owner_mask
+from prover.logic.clauses import owner_mask
 from prover.logic.formulas import symbols_of
 from prover.logic.symbols import DISTINCT, Symbol
 from prover.proofs.steps import Step
@@ -55,13 +55,15 @@ class Partition:
         # What the axioms have in common: the signature that T0 must account for.
         self.shared_symbols = [symbol for symbol, user in users.items() if user is None]
         in_query = [symbol for symbol in _symbols(query) if symbol not in users]
-        if any(symbol.is_interpreted for symbol in [*users, *in_query]):
+        if any(sort.numeric for s in [*users, *in_query] for sort in (s.sort, *s.argument_sorts)):
             self.arithmetic = self._add(self._unused(ARITHMETIC_THEORY), [])
         for symbol in in_query:
             if symbol.is_interpreted:
                 users[symbol] = self.arithmetic
             elif symbol.arity > 0:
                 self.free = users[symbol] = self.free or self._add(self._unused(FREE_THEORY), [])
+        if not self.theories:
+            self.free = self._add(FREE_THEORY, [])
         for symbol, user in users.items():
             if user is not None:
                 user.symbols.append(symbol)
@@ -70,13 +72,6 @@ class Partition:
     @property
     def is_combination(self) -> bool:
         return len(self.theories) > 1
-
-    def owner(self, literals: list[Literal]) -> int:
-        """The union of the masks of the symbols."""
-        mask = 0
-        for term in applications(literals):
-            mask |= self.owners.get(term.head, 0)
-        return mask
 
     def theory(self, mask: int) -> Theory:
         return self.theories[mask >> 30]

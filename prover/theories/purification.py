@@ -3,6 +3,7 @@ name alien atoms."""
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from typing import final
 
 from prover.logic.clauses import Literal, applications
@@ -14,9 +15,21 @@ from prover.proofs.steps import Step, definition
 
 @final
 class Purifier:
-    """`owners` has the mask for the id of each private symbol."""
+    """`owners` has the mask for the id of each private symbol.
 
-    def __init__(self, bank: TermBank, owners: dict[int, int]) -> None:
+    Some methods want more names: for every application in the theories with a mask in `flat`, and,
+    with `name_disjuncts`, for every atom of a clause that is not a unit.
+    """
+
+    def __init__(
+        self,
+        bank: TermBank,
+        owners: dict[int, int],
+        flat: Collection[int] = (),
+        name_disjuncts: bool = False,
+    ) -> None:
+        self._flat = flat
+        self._name_disjuncts = name_disjuncts
         self.clauses: list[Step] = []  # the pure clauses, and those that define the names
         self._bank = bank
         self._owners = owners
@@ -32,7 +45,12 @@ class Purifier:
         for literal in step.literals:
             terms, mask = self._agree([literal.left, literal.right], 0)
             pure = Literal(terms[0], terms[1], literal.positive)
-            if mask != 0 and home not in (0, mask):
+            disjunct = (
+                self._name_disjuncts
+                and len(step.literals) > 1
+                and (pure.is_equation or mask != 0 or pure.left.size > 1)
+            )
+            if disjunct or (mask != 0 and home not in (0, mask)):
                 pure = self._proposition(pure)
             else:
                 home |= mask
@@ -56,7 +74,8 @@ class Purifier:
         result: list[Term] = []
         for term in terms:
             pure, mask = self._purified(term)
-            if mask != 0 and home not in (0, mask):
+            flattened = mask in self._flat and pure.size > 1 and not pure.symbol.is_predicate
+            if flattened or (mask != 0 and home not in (0, mask)):
                 pure = self._constant(pure)
             else:
                 home |= mask

@@ -1,0 +1,89 @@
+"""Rechecks a printed step that rests on a decision procedure, with that procedure."""
+
+from __future__ import annotations
+
+import tptp
+from prover.inputs.tptp_formulas import FormulaReader
+from prover.inputs.typed_problem import TypedProblem
+from prover.logic import formulas
+from prover.logic.clauses import Literal, applications, is_ground
+from prover.logic.formulas import Formula
+from prover.logic.symbols import ARITHMETIC, NUMERAL
+from prover.proofs.checker.derivation import Line
+from prover.proofs.checker.trees import Rejected, require
+from prover.proofs.steps import INPUT, Step
+from prover.theories import recognition
+from prover.theories.lattice_recognition import normality_facts
+from prover.theories.recognition import Recognised
+
+_SECONDS = 3.0
+
+
+class Rechecker:
+    """The step's parents with variables say which theory it is in. Nothing else is trusted."""
+
+    def __init__(self, statements: list[tptp.Annotated]) -> None:
+        self._bank = TypedProblem().bank
+        self._reader = FormulaReader(self._bank, [])
+        self._declarations = [s for s in statements if isinstance(s.formula, tptp.TypeDeclaration)]
+        self._steps: dict[Line, Step] = {}
+        self._theories: dict[tuple[object, ...], Recognised] = {}
+
+    def __call__(self, line: Line) -> str:
+        parents = [self._step(parent) for parent in line.parents]
+        conclusion = self._step(line)
+        require(is_ground(conclusion.literals), "it is not ground")
+        axioms = [step for step in parents if not is_ground(step.literals)]
+        facts = [step for step in parents if is_ground(step.literals)]
+        theory = self._theory(axioms, [*facts, conclusion], facts)
+        decider = theory.make()
+        for fact in facts:
+            decider.add_clause(fact.literals)
+        answer = decider.check([literal.negated() for literal in conclusion.literals])
+        require(answer is not None, f"the decider for {theory.description} cannot check it")
+        require(not answer, f"it does not follow from its parents in {theory.description}")
+        return f"the decider for {theory.description}"
+
+    def _theory(self, axioms: list[Step], ground: list[Step], facts: list[Step]) -> Recognised:
+        terms = [term for step in axioms + ground for term in applications(step.literals)]
+        symbols = list(dict.fromkeys(term.symbol for term in terms))
+        computes = any(s.kind in (ARITHMETIC, NUMERAL) and s.name != "$less" for s in symbols)
+        arithmetic = computes or all(s.arity == 0 or s.is_interpreted for s in symbols)
+        if not axioms and arithmetic and any(s.sort.numeric for s in symbols):
+            return recognition.ARITHMETIC_THEORY
+        key = (
+            *axioms,
+            *normality_facts(axioms, facts),
+            frozenset(s for s in symbols if s.arity),
+            frozenset(s.sort for s in symbols),
+        )
+        if key not in self._theories:
+            shared = recognition.recognise_shared(self._bank, [], symbols, _SECONDS)
+            self._theories[key] = recognition.recognise(
+                self._bank, shared or recognition.EQUALITY, axioms, facts, symbols, _SECONDS
+            )
+        return self._theories[key]
+
+    def _step(self, line: Line) -> Step:
+        if line not in self._steps:
+            try:
+                while self._declarations:
+                    statement = self._declarations.pop(0)
+                    assert isinstance(statement.formula, tptp.TypeDeclaration)
+                    self._reader.declare(statement.formula, statement.location)
+                self._steps[line] = Step(_clause(self._reader.read(line.statement)), INPUT, [])
+            except tptp.TptpError as error:
+                raise Rejected(error.message) from None
+        return self._steps[line]
+
+
+def _clause(content: Formula | list[Literal]) -> list[Literal]:
+    if isinstance(content, list):
+        return content
+    while content.op == formulas.FORALL:
+        content = content.body
+    parts = content.operands if content.op == formulas.OR else [content]
+    require(
+        all(part.op == formulas.LITERAL for part in parts), "a formula stands where a clause must"
+    )
+    return [part.literal for part in parts]

@@ -1,0 +1,1 @@
+"""One decision procedure for each theory, behind one protocol."""

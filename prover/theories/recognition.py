@@ -1,0 +1,159 @@
+"""Which known theory some axioms define, and so which decider is theirs."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection
+from functools import partial
+from typing import NamedTuple
+
+from prover.deciders.algebras import COMPLEMENT, Algebra
+from prover.deciders.axioms import AxiomDecider
+from prover.deciders.orders import Order
+from prover.deciders.protocol import ClauseDecider
+from prover.logic.clauses import applications
+from prover.logic.symbols import BOOL, Sort, Symbol
+from prover.logic.terms import TermBank
+from prover.proofs.steps import Step, theory_axiom
+from prover.theories import standard
+from prover.theories.lattice_recognition import normality_facts, recognise_algebra
+from prover.theories.order_recognition import (
+    order_laws,
+    recognise_monotone,
+    recognise_orders,
+    without_density,
+)
+
+# Kinds of theory.
+FREE = "free"
+ARITHMETIC = "arithmetic"
+ORDERED = "ordered"
+ALGEBRA = "algebra"
+AXIOMS = "axioms"  # not recognised
+
+SATURATION_SECONDS = 1.0  # for each question to a theory that is not recognised
+
+
+class SharedTheory(NamedTuple):
+    """T0: total orders on some sorts, or one lattice, or neither, which is equality."""
+
+    axioms: list[Step]
+    orders: list[Order]
+    algebra: Algebra | None
+
+    @property
+    def name(self) -> str:
+        if self.algebra is not None:
+            return (
+                "Boolean algebras" if self.algebra.is_boolean else "bounded distributive lattices"
+            )
+        return "total orders" if self.orders else "equality"
+
+    @property
+    def symbols(self) -> list[Symbol]:
+        return list(self.algebra.roles) if self.algebra else [order.symbol for order in self.orders]
+
+    @property
+    def sorts(self) -> list[Sort]:
+        return [self.algebra.sort] if self.algebra else [order.sort for order in self.orders]
+
+
+EQUALITY = SharedTheory([], [], None)
+
+
+class Recognised(NamedTuple):
+    kind: str
+    description: str
+    axioms: list[Step]  # what its decider's answers rest on, T0's axioms included
+    make: Callable[[], ClauseDecider]
+
+
+ARITHMETIC_THEORY = Recognised(ARITHMETIC, "arithmetic", [], standard.arithmetic_decider)
+
+
+def recognise_shared(
+    bank: TermBank, axioms: list[Step], symbols: list[Symbol], seconds: float
+) -> SharedTheory | None:
+    """`$less` among the shared `symbols` is an order without any axiom."""
+    built_in = [Order(bank, symbol, True) for symbol in symbols if symbol.name == "$less"]
+    orders = recognise_orders(bank, axioms, seconds)
+    if orders is not None:
+        return SharedTheory(axioms, list(dict.fromkeys(orders + built_in)), None)
+    algebra = recognise_algebra(bank, axioms, None, seconds)
+    if algebra is None or algebra.modalities or built_in:
+        return None
+    return SharedTheory(axioms, [], algebra)
+
+
+def recognise(
+    bank: TermBank,
+    shared: SharedTheory,
+    axioms: list[Step],
+    facts: list[Step],
+    symbols: Collection[Symbol],
+    seconds: float,
+) -> Recognised:
+    """The theory of T0 with `axioms` and the ground `facts`. Its decider must be able to take
+    ground terms over `symbols`."""
+    recognised = None
+    if shared.algebra is None:
+        recognised = _ordered(bank, shared, axioms, seconds)
+    if recognised is None and not shared.orders:
+        recognised = _algebraic(bank, shared, axioms, facts, symbols, seconds)
+    if recognised is not None:
+        return recognised
+    everything = shared.axioms + axioms
+    laws = [law for order in shared.orders if order.sort.numeric for law in order_laws(order)]
+    clauses = everything + [theory_axiom(law, "arithmetic") for law in laws]
+    make = partial(AxiomDecider, bank.signature, clauses, SATURATION_SECONDS)
+    return Recognised(AXIOMS, "a theory given by axioms", everything, make)
+
+
+def _ordered(
+    bank: TermBank, shared: SharedTheory, axioms: list[Step], seconds: float
+) -> Recognised | None:
+    orders = shared.orders
+    relational = [a for a in axioms if all(t.symbol.is_predicate for t in applications(a.literals))]
+    if not orders and relational:
+        orders = recognise_orders(bank, relational, seconds) or []
+    axioms = without_density(axioms, orders)
+    if not orders:
+        make = partial(standard.free_decider, bank)
+        return None if axioms else Recognised(FREE, "free symbols", [], make)
+    functions = recognise_monotone(bank, axioms, orders) if axioms else {}
+    if functions is None:
+        return None
+    kinds = ", ".join(f"{symbol.name} {kind}" for symbol, kind in functions.items())
+    return Recognised(
+        ORDERED if functions or not shared.orders else FREE,
+        f"total orders with {kinds or 'free symbols'}",
+        shared.axioms + axioms,
+        partial(standard.ordered_decider, bank, orders, functions),
+    )
+
+
+def _algebraic(
+    bank: TermBank,
+    shared: SharedTheory,
+    axioms: list[Step],
+    facts: list[Step],
+    symbols: Collection[Symbol],
+    seconds: float,
+) -> Recognised | None:
+    algebra = shared.algebra
+    everything = shared.axioms + axioms
+    if axioms:
+        everything += normality_facts(everything, facts)
+        algebra = recognise_algebra(bank, everything, algebra, seconds)
+    sorts = {sort for s in symbols for sort in (s.sort, *s.argument_sorts)} - {BOOL}
+    if algebra is None or not sorts <= {algebra.sort}:
+        return None
+    free = any(symbol.arity > 0 and symbol not in algebra.roles for symbol in symbols)
+    own = [s for s in algebra.roles if shared.algebra is None or s not in shared.algebra.roles]
+    parts = [f"the complement {s.name}" for s in own if algebra.roles[s] == COMPLEMENT]
+    parts += [
+        f"the {m} {'box' if m.box else 'diamond'} {s.name}" for s, m in algebra.modalities.items()
+    ]
+    name = "Boolean algebras" if algebra.is_boolean else "bounded distributive lattices"
+    description = f"{name} with {', '.join(parts) or 'free symbols'}"
+    make = partial(standard.algebra_decider, algebra, free)
+    return Recognised(ALGEBRA if axioms else FREE, description, everything, make)

@@ -4,17 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-_LATTICE = (
-    "![X,Y]: join(X,Y) = join(Y,X)",
-    "![X,Y]: meet(X,Y) = meet(Y,X)",
-    "![X,Y,Z]: join(join(X,Y),Z) = join(X,join(Y,Z))",
-    "![X,Y,Z]: meet(meet(X,Y),Z) = meet(X,meet(Y,Z))",
-    "![X,Y]: join(X,meet(X,Y)) = X",
-    "![X,Y]: meet(X,join(X,Y)) = X",
-    "![X,Y,Z]: meet(X,join(Y,Z)) = join(meet(X,Y),meet(X,Z))",
-    "![X]: join(X,zero) = X",
-    "![X]: meet(X,one) = X",
-)
+from families import LATTICE, closed
+
+_LATTICE = tuple(map(closed, LATTICE))
 _PARTIAL_ORDER = (
     "![X]: leq(X,X)",
     "![X,Y,Z]: ((leq(X,Y) & leq(Y,Z)) => leq(X,Z))",

@@ -23,12 +23,12 @@ def positive_chain(sides: Sides, lemmas: list[Residue]) -> list[Residue]:
     As in the proof of Lemma 9.3, the positive clauses so far produce a least model. Some side
     rejects it, and each atom that it needs is traded for the rest of the clause that produced it.
     """
-    lemmas = [Residue(side, _without_negation(sides, clause)) for side, clause in lemmas]
+    lemmas = [Residue(side, _without_negation(sides, clause), True) for side, clause, _ in lemmas]
     plain = [*lemmas, Residue(sides.all[-1], [])]
-    if all(literal.positive for _, clause in lemmas for literal in clause):
+    if all(literal.positive for lemma in lemmas for literal in lemma.clause):
         return plain
     atoms = Atoms()
-    rules = [(side, atoms.numbers(clause)) for side, clause in lemmas]
+    rules = [(side, atoms.numbers(clause)) for side, clause, _ in lemmas]
     last = sides.all[-1].load()
     chain: list[tuple[Side, list[int]]] = []
     while len(chain) < _LONGEST + len(lemmas):
@@ -84,14 +84,14 @@ def justify(sides: Sides, chain: list[Residue], assumptions: Sequence[Literal] =
     needed = {links[-1]}
     for place in reversed(range(len(links))):
         link = links[place]
-        side, clause = link.residue
+        side, clause, alone = link.residue
         if link not in needed:
             continue
         decider = deciders[side]
         own = {decider.switch(step, step.literals): step for step in side.clauses}
         foreign = {
             decider.switch(x, x.residue.clause): x
-            for x in links[:place]
+            for x in links[: 0 if alone else place]
             if x.residue.side is not side
         }
         core = decider.core(
@@ -132,7 +132,7 @@ class _Switches:
 def derivation(links: list[Link]) -> Step:
     steps: dict[Link, Step] = {}
     for link in links:
-        side, clause = link.residue
+        side, clause, _ = link.residue
         parents = [
             *side.theory.axioms,
             *link.clauses,

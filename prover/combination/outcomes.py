@@ -13,6 +13,7 @@ class Residue(NamedTuple):
 
     side: Side
     clause: list[Literal]
+    alone: bool = False  # known: it needs none of them
 
 
 class Refutation(NamedTuple):

@@ -216,9 +216,7 @@ class _Closure:
 def _regions(values: Sequence[int]) -> list[int]:
     """The region of each point, from the set of all points and that of each constant."""
     points, *sets = values
-    regions: dict[int, None] = {}
-    while points:
-        point = points & -points
-        points ^= point
-        regions[sum(1 << i for i, members in enumerate(sets) if members & point)] = None
-    return list(regions)
+    places = [i for i, digit in enumerate(f"{points:b}") if digit == "1"]
+    # Transposing strings of digits is much faster than testing bits one by one.
+    rows = [f"{members:0{points.bit_length()}b}" for members in reversed(sets)]
+    return list({int("".join([row[i] for row in rows]) or "0", 2): None for i in places})

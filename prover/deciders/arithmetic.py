@@ -25,6 +25,8 @@ _DIGITS = 30
 class ArithmeticDecider(ClauseDecider):
     def __init__(self) -> None:
         self._solver = z3.SimpleSolver()
+        # Deciding an atom as the simplex has it keeps each model near the last one.
+        self._solver.set("phase_selection", 7, "relevancy", 0)
         self._context = self._solver.ctx.ref()
         self._terms: dict[Term, Any] = {}
         self._literals: dict[tuple[Term, Term, bool], Any] = {}

@@ -14,7 +14,7 @@ from prover.logic.symbols import Symbol
 from prover.logic.terms import Term
 
 _TRUE = 1
-_MOST_WORLDS = 1500
+_MOST_WORLDS = 6000
 
 
 class ModalDecider(Decider):
@@ -42,6 +42,7 @@ class ModalDecider(Decider):
         self._truth = [0, 0]  # for each variable, where it is true
         self._count = 0
         self._alive = 0  # those that may still be used
+        self._successors: dict[int, int] = {}  # of each world, when they were last found
         self._points = 0  # those of the last model
 
     def add(self, literal: Literal) -> None:
@@ -65,7 +66,7 @@ class ModalDecider(Decider):
             for switch in everywhere if self._alive else ():
                 search.usable &= self._where(self._switched[switch])
             for demand in (*self._demands, *somewhere):
-                if not self._witness([demand], search):
+                if not self._witness(search.usable & self._where(demand), [demand], search):
                     core = self._solver.get_core() or ()
                     self._core = [everywhere[name] for name in core if name in everywhere]
                     self._core += [somewhere[demand]] if demand in somewhere else []
@@ -73,42 +74,57 @@ class ModalDecider(Decider):
             if all(self._find_successors(world, search) for world in search.worlds):
                 return True
 
-    def _witness(self, demand: list[int], search: _Search) -> bool:
-        """Bring a world that satisfies `demand` into the model, an old one if possible."""
-        found = search.usable
-        for name in demand:
-            found &= self._where(name)
-        if found & self._points:
-            return True
+    def _witness(self, found: int, demand: list[int], search: _Search) -> int:
+        """Bring a world that satisfies `demand` into the model: one of `found`, if there is any.
+        Returns the world, or 0."""
+        found = found & self._points or found
         if not found:
             if not self._solver.solve(assumptions=demand + search.everywhere):
-                return False
+                return 0
             found = self._record(self._solver.get_model())
             search.usable |= found
         world = found & -found
-        self._points |= world
-        search.worlds.append(world)
-        return True
+        if not world & self._points:
+            self._points |= world
+            search.worlds.append(world)
+        return world
 
     def _find_successors(self, world: int, search: _Search) -> bool:
+        successors = self._successors.get(world)
+        if successors is not None and successors & ~search.usable == 0:
+            while new := successors & ~self._points:
+                self._witness(new, [], search)
+            return True
+        successors = 0
         for symbol, boxes in self._boxes.items():
-            inherited: dict[
-                int, int
-            ] = {}  # what every successor satisfies, and because of which box
+            inherited: dict[int, int] = {}  # what each successor satisfies, and for which box
             for body, box in boxes.items():
                 if self._truth[box] & world:
                     inherited[body] = box
                     if self._algebra.modalities[symbol].transitive:
                         inherited.setdefault(box, box)
+            accessible = search.usable
+            for name in inherited:
+                accessible &= self._where(name)
             for body, box in boxes.items():
-                if not self._truth[box] & world and not self._witness([-body, *inherited], search):
-                    core = self._solver.get_core() or ()
-                    causes = [inherited.get(n, n) for n in core if n != -body or n in inherited]
-                    self._solver.add_clause([box, *[-cause for cause in causes]])
-                    # Without the switches it holds under these assumptions, and else loses little.
-                    self._drop_worlds([box, *[-c for c in causes if c not in self._switched]])
+                if self._truth[box] & world:
+                    continue
+                found = accessible & ~self._where(body)
+                successor = self._witness(found, [] if found else [-body, *inherited], search)
+                if not successor:
+                    self._learn(box, body, inherited)
                     return False
+                accessible |= successor
+                successors |= successor
+        self._successors[world] = successors
         return True
+
+    def _learn(self, box: int, body: int, inherited: dict[int, int]) -> None:
+        """No successor can refute `body`, so the boxes in the core imply this one."""
+        core = self._solver.get_core() or ()
+        causes = [inherited.get(n, n) for n in core if n != -body or n in inherited]
+        self._solver.add_clause([box, *[-cause for cause in causes]])
+        self._drop_worlds([box, *[-cause for cause in causes if cause not in self._switched]])
 
     def core(self) -> list[Literal]:
         return self._core
@@ -132,6 +148,7 @@ class ModalDecider(Decider):
     def _forget(self) -> None:
         self._truth = [0] * len(self._truth)
         self._count = self._alive = 0
+        self._successors.clear()
 
     def _drop_worlds(self, clause: list[int]) -> None:
         satisfied = 0
@@ -142,6 +159,10 @@ class ModalDecider(Decider):
     def _fresh(self, truth: int) -> int:
         self._truth.append(truth)
         return len(self._truth) - 1
+
+    def _prefer(self, name: int) -> None:
+        self._solver.add_clause([name, _TRUE])  # the solver ignores phases of unseen variables
+        self._solver.set_phases([name])
 
     def _and(self, a: int, b: int) -> int:
         if a in (b, -_TRUE) or b == _TRUE:
@@ -164,7 +185,7 @@ class ModalDecider(Decider):
             switch = self._switches[literal.left, literal.right] = self._fresh(0)
             self._switched[switch] = same
             self._solver.add_clause([-switch, same])
-            self._solver.set_phases([-switch])
+            self._prefer(-switch)
         return switch
 
     def _same(self, literal: Literal) -> int:
@@ -180,9 +201,7 @@ class ModalDecider(Decider):
     def _encode(self, term: Term) -> int:
         role = self._algebra.roles.get(term.symbol)
         if role is None:
-            constant = self._fresh(0)
-            self._solver.set_phases([-constant])
-            return constant
+            return self._fresh(0)
         if role in (ZERO, ONE):
             return _TRUE if role == ONE else -_TRUE
         first = self._name(term.first)
@@ -200,7 +219,7 @@ class ModalDecider(Decider):
         if body not in boxes:
             self._forget()
             box = boxes[body] = self._fresh(0)
-            self._solver.set_phases([box])  # a true box demands nothing
+            self._prefer(box)  # a true box demands nothing
             if self._algebra.modalities[symbol].reflexive:
                 self._solver.add_clause([-box, body])
         return boxes[body]

@@ -50,6 +50,7 @@ class Runner:
         self._send = send
         self._summary = summary  # gathers the notes and statistics of undecided attempts
         self._totals = dict(summary.statistics)
+        self._reported = time.monotonic()
         self._running: dict[Child, Attempt] = {}
 
     def run(self, attempts: Iterator[Attempt]) -> Result:
@@ -91,7 +92,10 @@ class Runner:
                 result = self._handle(attempt, kind, value)
                 if result is not None:
                     yield self._finish(child, result)
+        if time.monotonic() > self._reported + 0.25:
+            self._report()
         sizes = {child: child.megabytes() for child in self._running}
+        _add(self._totals, {PEAK_MEMORY: round(max(sizes.values(), default=0), 1)})
         for child, attempt in list(self._running.items()):
             if sum(sizes.values()) > self._options.memory_limit and sizes[child] == max(
                 sizes.values()
@@ -103,13 +107,17 @@ class Runner:
     def _handle(self, attempt: Attempt, kind: str, value: Any) -> Result | None:
         if kind == STATISTICS:
             attempt.statistics = value
-            self._summary.statistics = self._statistics()
-            self._send(PROGRESS, self._summary)
+            self._report()
         elif kind == TRACE:
             self._send(TRACE, value)
         else:
             return outcome(kind, value, attempt.method)
         return None
+
+    def _report(self) -> None:
+        self._reported = time.monotonic()
+        self._summary.statistics = self._statistics()
+        self._send(PROGRESS, self._summary)
 
     def _finish(self, child: Child, result: Result) -> Result:
         child.stop()

@@ -20,7 +20,7 @@ from prover.theories.partition import Partition, by_directives
 from tptp import InputError, szs
 
 # For each small proof in recognition: where the user says that there are theories, and where not.
-_PROOF_SECONDS = 0.4
+_PROOF_SECONDS = 0.3
 _GUESS_SECONDS = 0.1
 
 

@@ -19,7 +19,7 @@ from prover.theories.entailment import Entailment
 
 _ROLES = {0: (ZERO, ONE), 1: (COMPLEMENT, OPERATOR), 2: (JOIN, MEET)}
 _MOST_VARIABLES = 8
-_MOST_GUESSES = 4
+_MOST_GUESSES = 2
 # Every algebra can be read upside down. This only makes the printed reading the usual one.
 _USUAL_MEETS = ("meet", "and", "cap", "inf", "intersection", "multiply", "times")
 

@@ -5,7 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
-METHODS = ("auto", "superposition", "residues", "arrangements")
+METHODS = (
+    "auto",
+    "superposition",
+    "residues",
+    "arrangements",
+    "nelson-oppen",
+    "shostak",
+    "shiny",
+    "tableau",
+)
 PURITIES = ("auto", "strict", "off")
 ORDERINGS = ("lpo", "kbo")
 

@@ -12,7 +12,9 @@ from prover.combination.diagrams import Diagram, witness
 from prover.combination.outcomes import Agreement, Outcome, Refutation, Residue, unknown
 from prover.combination.sides import Side, Sides
 from prover.deciders.protocol import Decider, known
+from prover.logic.arithmetic import operator
 from prover.logic.clauses import Literal
+from prover.logic.symbols import DEFINED, Symbol
 from prover.logic.terms import Term
 from prover.proofs.steps import DEFINITION
 
@@ -27,16 +29,13 @@ def _exchange_on_diagrams(sides: Sides) -> Outcome:
     """The last side proposes the diagram of a model of its clauses and of the residues so far. A
     side that rejects it sends a residue that is false in it."""
     *others, last = sides.all
-    leader = last.load()
     followers = [_Follower(sides, side) for side in others]
     constants = list({term: None for follower in followers for term in follower.constants})
-    for constant in constants:
-        if not constant.symbol.is_predicate:
-            leader.add(known(constant))
-    learnt: list[Residue] = []
-    while answer := leader.check([]):
+    leader = _Leader(last, constants, _translations(sides, followers))
+    learnt = leader.residues
+    while answer := leader.propose():
         sides.counts["diagrams"] += 1
-        values = dict(zip(constants, leader.model(constants) or (), strict=False))
+        values = dict(zip(constants, leader.decider.model(constants) or (), strict=False))
         if len(values) < len(constants):
             break
         before = len(learnt)
@@ -49,18 +48,60 @@ def _exchange_on_diagrams(sides: Sides) -> Outcome:
             elif not accepted:
                 for clause in follower.residues(diagram):
                     sides.say(f"residue from {follower.side.name}:", clause)
-                    learnt.append(Residue(follower.side, clause))
-                    leader.add_clause(clause)
+                    leader.learn(Residue(follower.side, clause))
         sides.counts["residues"] = len(learnt)
         if len(learnt) == before:
             if undecided is not None:
                 return undecided
-            deciders = [*[follower.decider for follower in followers], leader]
+            deciders = [*[follower.decider for follower in followers], leader.decider]
             witnesses = [
                 witness(*pair) for pair in zip(sides.all, deciders, strict=True) if pair[0].clauses
             ]
             return Agreement(Diagram(sides, constants, values).complete(), witnesses)
     return Refutation(chains.positive_chain(sides, learnt)) if answer is False else unknown(last)
+
+
+class _Leader:
+    """The side that proposes diagrams. `wishes` are literals that it tries to make true as well."""
+
+    def __init__(self, side: Side, constants: list[Term], wishes: list[Literal]) -> None:
+        self.residues: list[Residue] = []
+        self._wishes = wishes
+        self.decider = side.load()
+        for constant in constants:
+            if not constant.symbol.is_predicate:
+                self.decider.add(known(constant))
+
+    def learn(self, residue: Residue) -> None:
+        self.residues.append(residue)
+        self.decider.add_clause(residue.clause)
+
+    def propose(self) -> bool | None:
+        while (answer := self.decider.check(self._wishes)) is False and self.decider.core():
+            core = self.decider.core()
+            self._wishes = [wish for wish in self._wishes if wish not in core]
+        return answer
+
+
+def _translations(sides: Sides, followers: list[_Follower]) -> list[Literal]:
+    """Wish that each named f(x) over the numbers be x plus a constant of f's own. Diagrams then
+    differ from an orderly one in few places, and few residues settle them."""
+    bank = sides.bank
+    offsets: dict[Symbol, Term] = {}
+    wishes = []
+    for term, name in (pair for follower in followers for pair in follower.names.items()):
+        symbol, sort = term.symbol, term.sort
+        if (
+            sort.numeric
+            and sort in sides.shared.sorts
+            and symbol.argument_sorts == (sort,)
+            and term.size == 2
+        ):
+            if symbol not in offsets:
+                offsets[symbol] = bank.constant(bank.signature.fresh("offset", (), sort, DEFINED))
+            moved = bank.binary(operator(bank.signature, "$sum", sort), term.first, offsets[symbol])
+            wishes.append(Literal(name, moved, True))
+    return wishes
 
 
 class _Follower:
@@ -76,7 +117,7 @@ class _Follower:
             if not constant.symbol.is_predicate:
                 self.decider.add(known(constant))
         definitions = [step.literals[0] for step in side.clauses if step.rule == DEFINITION]
-        self._names = {literal.right: literal.left for literal in definitions}
+        self.names = {literal.right: literal.left for literal in definitions}
 
     def residues(self, diagram: Diagram) -> list[list[Literal]]:
         """The decider's own lemmas if they can be said with shared names; else its core."""
@@ -92,4 +133,4 @@ class _Follower:
         return Literal(atom, literal.right, literal.positive)
 
     def _name(self, term: Term) -> Term:
-        return self._names.get(term, term)
+        return self.names.get(term, term)

@@ -40,10 +40,15 @@ class Sides:
     """The last side also has the clauses over shared symbols alone, and its decider gives models.
 
     With `flat`, every application of a private function outside arithmetic has a shared name.
+    With `cases`, and over a lattice, every atom of a clause that is not a unit has one.
     """
 
     def __init__(
-        self, analysis: Analysis, flat: bool, trace: Callable[[str], None] | None = None
+        self,
+        analysis: Analysis,
+        flat: bool,
+        trace: Callable[[str], None] | None = None,
+        cases: bool = False,
     ) -> None:
         if analysis.obstacle is not None:
             raise NotApplicable(analysis.obstacle)
@@ -60,7 +65,9 @@ class Sides:
         self.all = list(by_mask.values())
         self._add_leader()
         masks = [mask for mask, side in by_mask.items() if flat and side is not self.all[-1]]
-        purifier = Purifier(self.bank, self._owners, masks, self.shared.algebra is not None)
+        purifier = Purifier(
+            self.bank, self._owners, masks, cases or self.shared.algebra is not None
+        )
         groups = [(by_mask[c.theory.mask], c.facts) for c in components]
         common = (
             analysis.shared_facts

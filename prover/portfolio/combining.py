@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from importlib import import_module
 
 from prover.combination import chains
-from prover.combination.arrangements import guess
+from prover.combination.cases import by_cases
 from prover.combination.interpolation import interpolant
-from prover.combination.outcomes import Agreement, Outcome, Refutation
-from prover.combination.residues import exchange
+from prover.combination.outcomes import Agreement, Outcome, Proof, Refutation
 from prover.combination.sides import NotApplicable, Sides
 from prover.options import Options
 from prover.portfolio import process
@@ -19,9 +18,19 @@ from prover.proofs.steps import Step, ancestry
 from prover.result import Result, verdict
 from prover.theories import builtin_axioms, compatibility
 from prover.theories.analysis import Analysis
+from prover.theories.clause_set import ClauseSet
 from tptp import szs
 
-_METHODS: dict[str, Callable[[Sides], Outcome]] = {"residues": exchange, "arrangements": guess}
+# Each method's module and function. Only the one that runs is imported.
+_METHODS = {
+    "residues": ("residues", "exchange"),
+    "arrangements": ("arrangements", "guess"),
+    "shiny": ("shiny", "decide"),
+    "tableau": ("tableau", "decide"),
+    "nelson-oppen": ("nelson_oppen", "decide"),
+    "shostak": ("shostak", "decide"),
+}
+_BY_CASES = ("nelson-oppen", "shostak")
 
 
 def combine(analysis: Analysis, method: str, options: Options, send: Send) -> Result:
@@ -29,31 +38,39 @@ def combine(analysis: Analysis, method: str, options: Options, send: Send) -> Re
     # Names for everything make short residues, but an interpolant should not need them.
     flat = bool(analysis.shared.orders) and method == "residues" and not options.interpolant
     try:
-        sides = Sides(analysis, flat, trace)
-        outcome = _METHODS[method](sides)
+        sides = Sides(analysis, flat, trace, method in _BY_CASES)
+        module, function = _METHODS[method]
+        run = getattr(import_module(f"prover.combination.{module}"), function)
+        outcome: Outcome = by_cases(sides, run) if method in _BY_CASES else run(sides)
     except NotApplicable as reason:
         return Result(szs.INAPPROPRIATE, method, f"The method {method} does not apply: {reason}.")
     send(STATISTICS, {**sides.counts, PEAK_MEMORY: process.peak_megabytes()})
     if isinstance(outcome, Refutation):
         return _refutation(sides, outcome, method, options)
+    if isinstance(outcome, Proof):
+        return proved(analysis.clauses, outcome, method)
     if isinstance(outcome, Agreement):
         return _agreement(sides, outcome, method, options)
     return Result(szs.GAVE_UP, method, f"The method {method} is undecided: {outcome.reason}.")
 
 
-def _refutation(sides: Sides, refutation: Refutation, method: str, options: Options) -> Result:
-    clauses = sides.analysis.clauses
-    links = chains.justify(sides, refutation.chain)
-    root = chains.derivation(links)
-    clauses.label(ancestry([root]))
-    result = Result(verdict(True, clauses.problem.has_conjecture), method)
-    positive = all(literal.positive for link in links for literal in link.residue.clause)
-    result.notes.append(
-        f"T0 is {sides.shared.name}. The steps named residue form "
-        f"a{' positive' if positive else ''} residue chain of length {len(links)}."
-    )
+def proved(clauses: ClauseSet, proof: Proof, method: str) -> Result:
+    result = Result(verdict(True, clauses.problem.has_conjecture), method, proof.note)
+    if clauses.partition is not None:
+        result.pure = clauses.label(ancestry([proof.root]))
     result.evidence_kind = "Refutation"
-    result.evidence = tstp.derivation_text([root], clauses.problem.signature.symbols)
+    result.evidence = tstp.derivation_text([proof.root], clauses.problem.signature.symbols)
+    return result
+
+
+def _refutation(sides: Sides, refutation: Refutation, method: str, options: Options) -> Result:
+    links = chains.justify(sides, refutation.chain)
+    positive = all(literal.positive for link in links for literal in link.residue.clause)
+    kind = "positive residue chain" if positive else "residue chain"
+    note = (
+        f"T0 is {sides.shared.name}. The steps named residue form a {kind} of length {len(links)}."
+    )
+    result = proved(sides.analysis.clauses, Proof(chains.derivation(links), note), method)
     if options.interpolant:
         first = sides.all[0]
         result.interpolant = tstp.formula_text(interpolant(links, first))
@@ -69,18 +86,19 @@ def _agreement(sides: Sides, agreement: Agreement, method: str, options: Options
     gap = compatibility.standard_model_gap(analysis) or builtin_axioms.distinctness_gap(
         sides.bank, True
     )
-    if analysis.clauses.problem.acyclic_lists:
-        gap = "acyclic lists have infinitely many axioms"
-    compatible, why = compatibility.why_compatible(analysis, options.assume_compatible)
+    compatible, why = True, agreement.theorem
+    if why is None:
+        compatible, why = compatibility.why_compatible(analysis, options.assume_compatible)
     if gap is not None or not compatible:
         note = f"Every theory accepts one diagram, but {gap or 'compatibility is not established'}."
         return Result(szs.GAVE_UP, method, note, *([] if gap else [why]))
     result = Result(verdict(False, analysis.clauses.problem.has_conjecture), method)
-    result.notes += [
-        "Every theory accepts the diagram below, so their union has a model by Ghilardi's "
-        "Lemma 9.4.",
-        why,
-    ]
+    if agreement.theorem is None:
+        result.notes.append(
+            "Every theory accepts the diagram below, so their union has a model by "
+            "Ghilardi's Lemma 9.4."
+        )
+    result.notes.append(why)
     names = [
         step
         for side in sides.all

@@ -1,0 +1,68 @@
+"""Boolean structure for the methods that take conjunctions: CaDiCaL proposes each case, and
+learns from the few propositions that its refutation used."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from pysat.solvers import Cadical195
+
+from prover.combination import chains
+from prover.combination.outcomes import Agreement, Outcome, Refutation, Residue
+from prover.combination.sides import Sides
+from prover.deciders.atoms import Atoms
+from prover.logic.clauses import Literal
+from prover.proofs.steps import Step
+
+
+def by_cases(sides: Sides, method: Callable[[Sides], Outcome]) -> Outcome:
+    """While `method` runs, the sides have unit clauses only, and no shared proposition."""
+    atoms = Atoms()
+    propositions = {c: None for side in sides.all for c in side.constants if c.symbol.is_predicate}
+    names = atoms.numbers(Literal(atom, sides.bank.true, True) for atom in propositions)
+    chain = [
+        Residue(side, clause.literals, True)
+        for side in sides.all
+        for clause in side.clauses
+        if all(literal.left in propositions for literal in clause.literals)
+    ]
+    with Cadical195() as solver:
+        solver.append_formula([atoms.numbers(residue.clause) for residue in chain])
+        while solver.solve():
+            true = set(solver.get_model() or ())
+            case = [atoms.literal(name if name in true else -name) for name in names]
+            sides.counts["cases"] += 1
+            if case:
+                sides.say("case", case, " & ")
+            with _restricted(sides, case):
+                outcome = method(sides)
+            if isinstance(outcome, Agreement):
+                return outcome._replace(diagram=case + outcome.diagram)
+            if not isinstance(outcome, Refutation) or not case:
+                return outcome
+            links = chains.justify(sides, outcome.chain, case)
+            unless = [x.negated() for x in case if any(x in link.assumptions for link in links)]
+            chain += [Residue(link.residue.side, link.residue.clause + unless) for link in links]
+            solver.add_clause(atoms.numbers(unless))
+    return Refutation([*chain, Residue(sides.all[-1], [])])
+
+
+@contextmanager
+def _restricted(sides: Sides, case: list[Literal]) -> Iterator[None]:
+    truth = {literal.left: literal.positive for literal in case}
+    saved = [(side, side.clauses, side.constants) for side in sides.all]
+    for side, clauses, constants in saved:
+        side.constants = [constant for constant in constants if constant not in truth]
+        side.clauses = [
+            Step([literal], step.rule, [step])
+            for step in clauses
+            if not any(truth.get(x.left) == x.positive for x in step.literals)
+            for literal in step.literals
+            if literal.left not in truth
+        ]
+    try:
+        yield
+    finally:
+        for side, clauses, constants in saved:
+            side.clauses, side.constants = clauses, constants

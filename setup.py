@@ -17,6 +17,9 @@ from setuptools.errors import BaseError, CCompilerError
 
 HOT = [
     "prover/logic/*.py",
+    "prover/deciders/atoms.py",
+    "prover/deciders/congruence.py",
+    "prover/deciders/propagator.py",
     "prover/indexing/*.py",
     "prover/inputs/*.py",
     "prover/proofs/steps.py",

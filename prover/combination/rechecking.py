@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import tptp
 from prover.inputs.tptp_formulas import FormulaReader
 from prover.inputs.typed_problem import TypedProblem
 from prover.logic import formulas
 from prover.logic.clauses import Literal, applications, is_ground
 from prover.logic.formulas import Formula
-from prover.logic.symbols import ARITHMETIC, NUMERAL
 from prover.proofs.checker.derivation import Line
 from prover.proofs.checker.trees import Rejected, require
-from prover.proofs.steps import INPUT, Step
+from prover.proofs.steps import INPUT, THEORY_AXIOM, Step
 from prover.theories import recognition
 from prover.theories.lattice_recognition import normality_facts
 from prover.theories.recognition import Recognised
@@ -35,22 +36,25 @@ class Rechecker:
         require(is_ground(conclusion.literals), "it is not ground")
         axioms = [step for step in parents if not is_ground(step.literals)]
         facts = [step for step in parents if is_ground(step.literals)]
-        theory = self._theory(axioms, [*facts, conclusion], facts)
-        decider = theory.make()
-        for fact in facts:
-            decider.add_clause(fact.literals)
-        answer = decider.check([literal.negated() for literal in conclusion.literals])
+        for theory in self._theories_for(axioms, [*facts, conclusion], facts):
+            decider = theory.make()
+            for fact in facts:
+                decider.add_clause(fact.literals)
+            answer = decider.check([literal.negated() for literal in conclusion.literals])
+            if answer is False:
+                break
         require(answer is not None, f"the decider for {theory.description} cannot check it")
         require(not answer, f"it does not follow from its parents in {theory.description}")
         return f"the decider for {theory.description}"
 
-    def _theory(self, axioms: list[Step], ground: list[Step], facts: list[Step]) -> Recognised:
+    def _theories_for(
+        self, axioms: list[Step], ground: list[Step], facts: list[Step]
+    ) -> Iterator[Recognised]:
+        """To each decider, the symbols that it lacks are free, so any one refutation will do."""
         terms = [term for step in axioms + ground for term in applications(step.literals)]
         symbols = list(dict.fromkeys(term.symbol for term in terms))
-        computes = any(s.kind in (ARITHMETIC, NUMERAL) and s.name != "$less" for s in symbols)
-        arithmetic = computes or all(s.arity == 0 or s.is_interpreted for s in symbols)
-        if not axioms and arithmetic and any(s.sort.numeric for s in symbols):
-            return recognition.ARITHMETIC_THEORY
+        if not axioms and any(s.sort.numeric for s in symbols):
+            yield recognition.ARITHMETIC_THEORY
         key = (
             *axioms,
             *normality_facts(axioms, facts),
@@ -62,16 +66,23 @@ class Rechecker:
             self._theories[key] = recognition.recognise(
                 self._bank, shared or recognition.EQUALITY, axioms, facts, symbols, _SECONDS
             )
-        return self._theories[key]
+        yield self._theories[key]
 
     def _step(self, line: Line) -> Step:
         if line not in self._steps:
+            rule = (
+                THEORY_AXIOM
+                if line.rule == "theory"
+                and not line.parents
+                and not {"distinct", "arithmetic"} & line.details.keys()
+                else INPUT
+            )
             try:
                 while self._declarations:
                     statement = self._declarations.pop(0)
                     assert isinstance(statement.formula, tptp.TypeDeclaration)
                     self._reader.declare(statement.formula, statement.location)
-                self._steps[line] = Step(_clause(self._reader.read(line.statement)), INPUT, [])
+                self._steps[line] = Step(_clause(self._reader.read(line.statement)), rule, [])
             except tptp.TptpError as error:
                 raise Rejected(error.message) from None
         return self._steps[line]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from importlib import import_module
 
 from prover.combination import chains
@@ -34,10 +35,12 @@ _BY_CASES = ("nelson-oppen", "shostak")
 
 
 def combine(analysis: Analysis, method: str, options: Options, send: Send) -> Result:
-    trace = (lambda line: send(TRACE, [line])) if options.trace else None
+    trace = _tracer(options, send)
     # Names for everything make short residues, but an interpolant should not need them.
     flat = bool(analysis.shared.orders) and method == "residues" and not options.interpolant
     try:
+        if method == "tableau" and analysis.obstacle is not None:
+            return _general_tableau(analysis, trace)
         sides = Sides(analysis, flat, trace, method in _BY_CASES)
         module, function = _METHODS[method]
         run = getattr(import_module(f"prover.combination.{module}"), function)
@@ -52,6 +55,44 @@ def combine(analysis: Analysis, method: str, options: Options, send: Send) -> Re
     if isinstance(outcome, Agreement):
         return _agreement(sides, outcome, method, options)
     return Result(szs.GAVE_UP, method, f"The method {method} is undecided: {outcome.reason}.")
+
+
+def _general_tableau(analysis: Analysis, trace: Callable[[str], None] | None) -> Result:
+    """Without a known T0, C-tableaux can only refute."""
+    outcome = import_module("prover.combination.tableau").decide_general(analysis, trace)
+    if isinstance(outcome, Proof):
+        return proved(analysis.clauses, outcome, "tableau")
+    return Result(szs.GAVE_UP, "tableau", f"The method tableau is undecided: {outcome.reason}.")
+
+
+def search_cases(clauses: ClauseSet, options: Options, send: Send) -> Result:
+    """The Nelson-Oppen method inside CDCL(T)."""
+    from prover.combination import cdcl
+
+    method = "nelson-oppen"
+    decision = cdcl.decide(clauses, _tracer(options, send), proof=True)
+    send(STATISTICS, {**decision.counts, PEAK_MEMORY: process.peak_megabytes()})
+    if decision.refutation is not None:
+        note = "The clauses contradict the theory lemmas that CDCL(T) found."
+        result = proved(clauses, Proof(decision.refutation, note), method)
+        result.pure = not clauses.problem.directed
+        return result
+    gap = decision.reason or builtin_axioms.distinctness_gap(clauses.problem.bank, True)
+    if gap:
+        return Result(szs.GAVE_UP, method, f"CDCL(T) is undecided: {gap}.")
+    note = (
+        "The values below satisfy every clause. They extend to a model by the Nelson-Oppen "
+        "theorem: the theories are stably infinite and share no symbol."
+    )
+    result = Result(verdict(False, clauses.problem.has_conjecture), method, note)
+    result.evidence_kind = "Assurance"
+    values = [(t, v) for t, v in decision.values.items() if not t.symbol.is_interpreted]
+    result.evidence = "\n".join(f"% {tstp.term_text(term)} = {value}" for term, value in values)
+    return result
+
+
+def _tracer(options: Options, send: Send) -> Callable[[str], None] | None:
+    return (lambda line: send(TRACE, [line])) if options.trace else None
 
 
 def proved(clauses: ClauseSet, proof: Proof, method: str) -> Result:

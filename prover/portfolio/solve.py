@@ -7,13 +7,14 @@ from functools import cached_property, partial
 
 from prover.inputs.tptp_problem import read_statements
 from prover.inputs.typed_problem import TypedProblem
+from prover.logic.clauses import is_ground
 from prover.options import Options
 from prover.portfolio.attempts import PROGRESS, Attempt, Runner
 from prover.portfolio.process import Send
 from prover.portfolio.superposition import Superposition
 from prover.problem import Problem
 from prover.result import Result
-from prover.theories import compatibility, discovery, recognition
+from prover.theories import compatibility, discovery, patterns, recognition
 from prover.theories.analysis import Analysis
 from prover.theories.clause_set import ClauseSet
 from prover.theories.partition import Partition, by_directives
@@ -22,6 +23,8 @@ from tptp import InputError, szs
 # For each small proof in recognition: where the user says that there are theories, and where not.
 _PROOF_SECONDS = 0.3
 _GUESS_SECONDS = 0.1
+_MANY_DISJUNCTIONS = 8
+_MANY_AXIOMS = 60
 
 
 def solve(source: Problem, options: Options, send: Send) -> Result:
@@ -73,17 +76,59 @@ class Plan:
         if options.method not in ("auto", "superposition"):
             yield self._combining(options.method)
             return
-        decide = (
-            options.method == "auto" and options.strategy is None and self.partition is not None
-        )
         saturation = self._superposition()
-        if decide and self.analysis.obstacle is None:
-            kinds = [component.recognised.kind for component in self.analysis.components]
-            if recognition.AXIOMS not in kinds:
-                yield self._combining("residues", 0.7 * options.time_limit)
-            elif options.interpolant:
-                yield self._combining("residues", 0.5 * options.time_limit)
+        if options.method == "auto" and options.strategy is None:
+            yield from self._decision_procedures()
         yield from saturation
+
+    def _decision_procedures(self) -> Iterator[Attempt]:
+        """The methods whose hypotheses hold, or that can at least refute. Each leaves some time."""
+        options = self._options
+        seconds = 0.9 * options.time_limit
+        if self._has_boolean_structure():
+            from prover.portfolio.combining import search_cases
+
+            yield Attempt("nelson-oppen", partial(search_cases, self._plain, options), seconds)
+            return
+        if (self.partition is None and not self._is_ground_arithmetic()) or self.analysis.obstacle:
+            return
+        analysis = self.analysis
+        theories = [component.recognised for component in analysis.components]
+        decidable = all(theory.kind != recognition.AXIOMS for theory in theories)
+        if analysis.shared.sorts or options.interpolant:
+            if decidable or options.interpolant:
+                yield self._combining("residues", seconds if decidable else seconds / 2)
+            return
+        if not decidable:  # saturation is better at refuting, so these get just a short try
+            seconds = min(seconds / 10, 1.0)
+        if compatibility.why_compatible(analysis, False)[0]:
+            yield self._combining("nelson-oppen", seconds)
+            return
+        if sum(not theory.shiny for theory in theories) <= 1:
+            yield self._combining("shiny", seconds)
+        if decidable:
+            yield self._combining("residues", seconds / 3)
+
+    def _is_ground_arithmetic(self) -> bool:
+        numeric = any(symbol.sort.numeric for symbol in self._problem.signature.symbols)
+        return numeric and all(is_ground(clause.literals) for clause in self._plain.stated)
+
+    def _has_boolean_structure(self) -> bool:
+        """Whether CDCL(T) applies, and there are enough disjunctions to need it."""
+        options = self._options
+        if (
+            options.interpolant
+            or options.deciders
+            or (options.purity == "strict" and self._problem.directed)
+        ):
+            return False
+        general = [clause for clause in self._plain.stated if not is_ground(clause.literals)]
+        plural = sum(len(clause.literals) > 1 for clause in self._plain.stated)
+        if plural < _MANY_DISJUNCTIONS or len(general) > _MANY_AXIOMS:
+            return False
+        return (
+            patterns.structures(self._problem.bank, general + self._plain.list_axioms) is not None
+        )
 
     def _combining(self, method: str, seconds: float = float("inf")) -> Attempt:
         from prover.portfolio.combining import combine

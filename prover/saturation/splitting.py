@@ -13,6 +13,7 @@ from typing import Any, Final, final
 from mypy_extensions import i64
 
 from prover.logic.clauses import Clause, Literal, sides
+from prover.logic.sat import core_of
 from prover.logic.terms import Term
 from prover.logic.unification import Unifier
 from prover.saturation.simplifying.simplifier import COPY
@@ -218,16 +219,7 @@ class Splitter:
 
     def core(self) -> list[Split]:
         """After `refuted`: propositional clauses that have no model."""
-        from pysat.solvers import Glucose4
-
-        selectors = list(range(len(self._model) + 1, len(self._model) + len(self.splits) + 1))
-        with Glucose4() as solver:
-            for i, split in enumerate(self.splits):
-                solver.add_clause([*split.names(), -selectors[i]])
-            solver.prop_budget(2_000_000)
-            if solver.solve_limited(assumptions=selectors) is None:
-                return self.splits
-            return [self.splits[name - selectors[0]] for name in sorted(solver.get_core())]
+        return [self.splits[i] for i in core_of([split.names() for split in self.splits])]
 
 
 def _atom(literal: Literal) -> tuple[int, ...]:

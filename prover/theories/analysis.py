@@ -61,7 +61,7 @@ class Analysis:
         self.components = list(by_mask.values())
         self.shared_facts: list[Step] = []
         axioms: list[Step] = []
-        for clause, section in clauses.stated.items():
+        for clause, section in (clauses.stated | dict.fromkeys(clauses.list_axioms, 0)).items():
             mask = clauses.owner(clause)
             if is_mixed(mask):
                 continue

@@ -27,6 +27,7 @@ class ClauseSet:
         # For a partition, the problem's own clauses before purification:
         self.goals: list[Step] = []  # the ground clauses of the query
         self.stated: dict[Step, int] = {}  # the others, with the mask of their section's theory
+        self.list_axioms: list[Step] = []  # of the theories that directives name
         self.owners: dict[int, int] = {}  # the partition's, and the symbols introduced here
         self.mixed: list[Step] = []  # of `clauses`, those that cannot be purified
         self.gap: str | None = None  # why a model of the clauses may not be one of the problem
@@ -135,8 +136,9 @@ class ClauseSet:
     def _add_builtin_axioms(self) -> None:
         bank = self.problem.bank
         for cons, car, cdr in self.problem.acyclic_lists.values():
-            self.clauses += builtin_axioms.list_axioms(bank, cons, car, cdr)
+            self.list_axioms += builtin_axioms.list_axioms(bank, cons, car, cdr)
             self.gap = "acyclic lists have infinitely many axioms"
+        self.clauses += self.list_axioms
         literals = [literal for step in self.clauses for literal in step.literals]
         self._add_distinctness(literals)
         if any(term.sort.numeric for term in subterms(sides(literals))):

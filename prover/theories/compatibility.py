@@ -41,8 +41,6 @@ def judge(analysis: Analysis, component: Component) -> Verdict:
         if shared.orders:
             return Verdict(ESTABLISHED, "it entails dense order without endpoints (Example 11)")
         return Verdict(ESTABLISHED, "all its models are infinite (Example 9)")
-    if component.name in analysis.clauses.problem.acyclic_lists:
-        return Verdict(UNKNOWN, "acyclic lists have infinitely many axioms")
     if kind == recognition.FREE:
         return Verdict(
             ESTABLISHED,
@@ -50,6 +48,11 @@ def judge(analysis: Analysis, component: Component) -> Verdict:
         )
     if kind == recognition.ORDERED:
         return Verdict(ESTABLISHED, "it adds only monotonicity to total orders (Example 13)")
+    if component.recognised.stably_infinite and not shared.sorts:
+        description = component.recognised.description
+        return Verdict(ESTABLISHED, f"the theory of {description} is stably infinite (Example 9)")
+    if component.name in analysis.clauses.problem.acyclic_lists:
+        return Verdict(UNKNOWN, "acyclic lists have infinitely many axioms")
     return _from_axioms(analysis, component)
 
 
@@ -112,7 +115,11 @@ def standard_model_gap(analysis: Analysis) -> str | None:
     for component in analysis.components:
         terms = subterms([term for axiom in component.axioms for term in sides(axiom.literals)])
         numeric = any(term.sort.numeric for term in terms)
-        if numeric and component.recognised.kind not in (recognition.FREE, recognition.ORDERED):
+        kind = component.recognised.kind
+        known = (recognition.FREE, recognition.ORDERED, recognition.ARRAYS, recognition.LISTS)
+        if component.name in analysis.clauses.problem.acyclic_lists and kind not in known[2:]:
+            return "acyclic lists have infinitely many axioms"
+        if numeric and kind not in known:
             return f"a model of {component.name} need not be one on the numbers"
     return None
 

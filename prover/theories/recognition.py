@@ -8,13 +8,14 @@ from typing import NamedTuple
 
 from prover.deciders.algebras import COMPLEMENT, Algebra
 from prover.deciders.axioms import AxiomDecider
+from prover.deciders.lists import Lists
 from prover.deciders.orders import Order
 from prover.deciders.protocol import ClauseDecider
 from prover.logic.clauses import applications
 from prover.logic.symbols import BOOL, Sort, Symbol
 from prover.logic.terms import TermBank
 from prover.proofs.steps import Step, theory_axiom
-from prover.theories import standard
+from prover.theories import patterns, standard
 from prover.theories.lattice_recognition import normality_facts, recognise_algebra
 from prover.theories.order_recognition import (
     order_laws,
@@ -28,6 +29,9 @@ FREE = "free"
 ARITHMETIC = "arithmetic"
 ORDERED = "ordered"
 ALGEBRA = "algebra"
+ARRAYS = "arrays"  # or several theories of arrays and lists
+LISTS = "lists"
+RELATIONAL = "relational"  # no function symbols
 AXIOMS = "axioms"  # not recognised
 
 SATURATION_SECONDS = 1.0  # for each question to a theory that is not recognised
@@ -65,9 +69,16 @@ class Recognised(NamedTuple):
     description: str
     axioms: list[Step]  # what its decider's answers rest on, T0's axioms included
     make: Callable[[], ClauseDecider]
+    # What is known of the theory, where T0 is equality.
+    convex: bool = False
+    stably_infinite: bool = False
+    shiny: bool = False
+    structure: patterns.Structure | None = None
 
 
-ARITHMETIC_THEORY = Recognised(ARITHMETIC, "arithmetic", [], standard.arithmetic_decider)
+ARITHMETIC_THEORY = Recognised(
+    ARITHMETIC, "arithmetic", [], standard.arithmetic_decider, stably_infinite=True
+)
 
 
 def recognise_shared(
@@ -99,13 +110,43 @@ def recognise(
         recognised = _ordered(bank, shared, axioms, seconds)
     if recognised is None and not shared.orders:
         recognised = _algebraic(bank, shared, axioms, facts, symbols, seconds)
+    if recognised is None and not shared.sorts:
+        recognised = _structures(bank, axioms)
     if recognised is not None:
         return recognised
     everything = shared.axioms + axioms
     laws = [law for order in shared.orders if order.sort.numeric for law in order_laws(order)]
     clauses = everything + [theory_axiom(law, "arithmetic") for law in laws]
+    if all(t.size == 1 or t.symbol.is_predicate for c in clauses for t in applications(c.literals)):
+        return _relational(bank, everything, clauses)
     make = partial(AxiomDecider, bank.signature, clauses, SATURATION_SECONDS)
     return Recognised(AXIOMS, "a theory given by axioms", everything, make)
+
+
+def _structures(bank: TermBank, axioms: list[Step]) -> Recognised | None:
+    found = [structure for structure, _ in patterns.structures(bank, axioms) or []]
+    if not found:
+        return None
+    names = [
+        f"{'acyclic ' * s.acyclic}lists"
+        if isinstance(s, Lists)
+        else f"{'extensional ' * bool(s.difference)}arrays"
+        for s in found
+    ]
+    make = partial(standard.free_decider, bank, found)
+    lists = len(found) == 1 and isinstance(found[0], Lists)
+    description = " and ".join(dict.fromkeys(names))
+    return Recognised(
+        LISTS if lists else ARRAYS, description, axioms, make, lists, True, False, found[0]
+    )
+
+
+def _relational(bank: TermBank, axioms: list[Step], clauses: list[Step]) -> Recognised:
+    make = partial(standard.relational_decider, bank, [clause.literals for clause in clauses])
+    horn = all(sum(literal.positive for literal in clause.literals) <= 1 for clause in clauses)
+    order = patterns.is_partial_order(clauses)
+    description = "partial orders" if order else "a theory without function symbols"
+    return Recognised(RELATIONAL, description, axioms, make, horn, order, order)
 
 
 def _ordered(
@@ -115,10 +156,10 @@ def _ordered(
     relational = [a for a in axioms if all(t.symbol.is_predicate for t in applications(a.literals))]
     if not orders and relational:
         orders = recognise_orders(bank, relational, seconds) or []
-    axioms = without_density(axioms, orders)
+    dense = len(axioms) - len(axioms := without_density(axioms, orders))
     if not orders:
         make = partial(standard.free_decider, bank)
-        return None if axioms else Recognised(FREE, "free symbols", [], make)
+        return None if axioms else Recognised(FREE, "free symbols", [], make, True, True, True)
     functions = recognise_monotone(bank, axioms, orders) if axioms else {}
     if functions is None:
         return None
@@ -128,6 +169,8 @@ def _ordered(
         f"total orders with {kinds or 'free symbols'}",
         shared.axioms + axioms,
         partial(standard.ordered_decider, bank, orders, functions),
+        stably_infinite=True,
+        shiny=not functions and not dense,
     )
 
 

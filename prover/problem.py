@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 import os
+import re
 import sys
 from collections.abc import Iterable, Mapping
 
 import tptp
+from tptp.errors import Inappropriate
 from tptp.reading import MAX_BYTES, decode, read_text
 from tptp.words import canonical, quote
 
 Path = str | os.PathLike[str]
 STANDARD_INPUT = "-"
+_SMTLIB_START = re.compile(r"(?:\s++|;[^\n]*+)*+\(")
 
 
 class Problem:
@@ -48,6 +51,25 @@ class Problem:
         """What the status line calls it."""
         return "stdin" if self.path == STANDARD_INPUT else _stem(self.path)
 
+    @property
+    def label(self) -> str:
+        """What messages call the main file."""
+        return "stdin" if self.path == STANDARD_INPUT else self.path
+
+    @property
+    def named_smtlib(self) -> bool:
+        return self.path.endswith(".smt2")
+
+    def is_smtlib(self) -> bool:
+        """By its name, or else by its first token."""
+        return self.named_smtlib or _SMTLIB_START.match(self.text()) is not None
+
+    def loaded(self) -> Problem:
+        """A copy that reads the main file no more: a pipe gives its text only once."""
+        other = Problem(self.path, shared=self.shared, theories=self.theories, files=self._files)
+        other._text = self.text()
+        return other
+
     def text(self) -> str:
         """The text of the main file."""
         if self._text is None and self.path == STANDARD_INPUT:
@@ -56,6 +78,9 @@ class Problem:
 
     def statements(self) -> list[tptp.Annotated | tptp.Directive]:
         """The TPTP statements of all its files, with includes expanded."""
+        main = self.loaded()
+        if main.is_smtlib():
+            raise Inappropriate(f"{self.label} is SMT-LIB, and this command reads only TPTP")
         statements: list[tptp.Annotated | tptp.Directive] = []
         for path in self.shared:
             statements += [tptp.Directive("shared"), *self._parse(self._read(path), path)]
@@ -69,8 +94,7 @@ class Problem:
             statements += [directive, *self._parse(self._read(path), path)]
         if statements:
             statements.append(tptp.Directive("query"))
-        path = "stdin" if self.path == STANDARD_INPUT else self.path
-        return statements + self._parse(self.text(), path)
+        return statements + self._parse(main.text(), self.label)
 
     def _read(self, path: str) -> str:
         return self._files[path] if self._files and path in self._files else read_text(path)

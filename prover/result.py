@@ -7,6 +7,8 @@ from typing import Any
 from tptp import szs
 
 COUNTERS = ("given", "generated", "impure_blocked")
+TPTP = "tptp"
+SMTLIB = "smtlib"
 
 
 class Result:
@@ -14,6 +16,8 @@ class Result:
 
     status         an SZS word, such as `Theorem`
     name           the problem's name
+    language       `tptp` or `smtlib`
+    responses      to an SMT-LIB script, in order; the status is that of its last `check-sat`
     method         the method that answered, or the last that was tried
     pure           whether the evidence, or else the search, kept to pure inferences
     evidence       a derivation, saturation or model in TPTP syntax; empty if there is none
@@ -30,6 +34,8 @@ class Result:
     def __init__(self, status: str, method: str = "auto", *notes: str) -> None:
         self.status = status
         self.name = ""
+        self.language = TPTP
+        self.responses: list[str] = []
         self.method = method
         self.pure = True
         self.evidence = ""
@@ -46,12 +52,22 @@ class Result:
     def decided(self) -> bool:
         return szs.is_decided(self.status)
 
+    def comment(self, line: str) -> str:
+        """`line` as a comment in the problem's language."""
+        return f"{';' if self.language == SMTLIB else '%'} {line}"
+
+    def statistics_lines(self) -> list[str]:
+        return [self.comment(f"{key}: {value}") for key, value in self.statistics.items()]
+
     def as_dict(self) -> dict[str, Any]:
         """The object that `--json` prints."""
         return dict(vars(self))
 
     def as_text(self, evidence: bool = True, statistics: bool = False) -> str:
-        """What `prove` prints: the status line, and otherwise only TPTP and comments."""
+        """What `prove` prints: the status line, and otherwise only TPTP and comments; or
+        the responses to an SMT-LIB script."""
+        if self.language == SMTLIB:
+            return "\n".join(self.responses + (self.statistics_lines() if statistics else []))
         lines = [szs.status_line(self.status, self.name)]
         name = " ".join(self.name.splitlines())
         if self.answers:
@@ -67,7 +83,7 @@ class Result:
         if self.interpolant is not None:
             lines.append(f"{self._interpolant_language()}(interpolant,plain,{self.interpolant}).")
         if statistics:
-            lines += [f"% {key}: {value}" for key, value in self.statistics.items()]
+            lines += self.statistics_lines()
         return "\n".join(lines)
 
     def _interpolant_language(self) -> str:

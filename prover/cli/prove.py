@@ -12,7 +12,8 @@ from prover.api import prove
 from prover.build import COMPILED, VERSION
 from prover.cli import common
 from prover.problem import Problem
-from prover.result import Result
+from prover.result import SMTLIB, Result
+from tptp import szs
 
 _EPILOG = """\b
 Other commands, each with its own --help:
@@ -51,7 +52,7 @@ def command(
     as_json: bool,
     **values: Any,
 ) -> None:
-    """Answer the problem in FILE (- is standard input): TPTP cnf, fof or tff."""
+    """Answer the problem in FILE (- is standard input): TPTP cnf, fof or tff, or SMT-LIB 2."""
     options = common.checked(**values)
     if graph is not None:
         from prover.cli import drawing
@@ -62,9 +63,15 @@ def command(
     if on_terminal and not COMPILED:
         print("prove: this build is not compiled, and is several times slower", file=sys.stderr)
     line = _ProgressLine(on_terminal and not options.trace)
-    on_trace = _print_comment if options.trace and not as_json else None
+    stream = _Stream(line)
     result = common.until_signal(
-        lambda: prove(problem, on_progress=line.show, on_trace=on_trace, **options._asdict()),
+        lambda: prove(
+            problem,
+            on_progress=stream.progress,
+            on_trace=stream.trace if options.trace and not as_json else None,
+            on_response=None if as_json else stream.response,
+            **options._asdict(),
+        ),
         problem.name,
     )
     line.clear()
@@ -73,16 +80,45 @@ def command(
         import json
 
         print(json.dumps(result.as_dict()))
+    elif result.language == SMTLIB:
+        stream.finish(result, stats, quiet)
     else:
         print(result.as_text(evidence=not quiet, statistics=stats))
     if graph is not None:
         sys.stdout.flush()
         drawing.write(graph, result, options)
-    sys.exit(common.exit_code(result))
+    # A script goes on after bad input, so its last answer does not tell of it.
+    refused = result.language == SMTLIB and result.error is not None and result.status != szs.ERROR
+    sys.exit(2 if refused else common.exit_code(result))
 
 
-def _print_comment(line: str) -> None:
-    print(f"% {line}")
+class _Stream:
+    """Prints the trace, and the responses to a script, as they come."""
+
+    def __init__(self, line: _ProgressLine) -> None:
+        self._line = line
+        self._so_far = Result(szs.GAVE_UP)
+        self._printed = 0
+
+    def progress(self, so_far: Result) -> None:
+        self._so_far = so_far
+        self._line.show(so_far)
+
+    def trace(self, line: str) -> None:
+        print(self._so_far.comment(line))
+
+    def response(self, text: str) -> None:
+        self._line.clear()
+        self._printed += 1
+        print(text, flush=True)
+
+    def finish(self, result: Result, statistics: bool, quiet: bool) -> None:
+        rest = result.responses[self._printed :]
+        for text in rest + (result.statistics_lines() if statistics else []):
+            print(text, flush=True)
+        for note in [] if quiet else result.notes:
+            for line in note.splitlines():
+                print(result.comment(line), file=sys.stderr)
 
 
 class _ProgressLine:

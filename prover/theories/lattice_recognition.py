@@ -156,7 +156,7 @@ def _has_a_basis(algebra: Algebra, base: Algebra | None, entailment: Entailment)
     if base is None:
         bases = list(_bases(algebra, x, y, z))
         complements = complements[1:]
-    more: Laws = []
+    more: Laws = [] if base is None else _definitions(algebra, base, x, y)
     for symbol in complements:
         more += _complement_laws(algebra, symbol, x)
     for symbol, modality in algebra.modalities.items():
@@ -206,6 +206,18 @@ def _bases(algebra: Algebra, x: Term, y: Term, z: Term) -> Iterator[Laws]:
             if unit.size == 1:
                 laws.append(_law((unit, n(f(x, n(x))))))
             yield laws
+
+
+def _definitions(algebra: Algebra, base: Algebra, x: Term, y: Term) -> Laws:
+    """A lattice symbol that `base` lacks must equal the term that `base` has for it."""
+    pairs = {
+        MEET: (algebra.meet(x, y), base.meet(x, y)),
+        JOIN: (algebra.join(x, y), base.join(x, y)),
+        ZERO: (algebra.zero(x), base.zero(x)),
+        ONE: (algebra.one(x), base.one(x)),
+    }
+    new = algebra.symbols.keys() - base.symbols.keys()
+    return [_law(pair) for role, pair in pairs.items() if role in new]
 
 
 def _complement_laws(algebra: Algebra, symbol: Symbol, x: Term) -> Laws:

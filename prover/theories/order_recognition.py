@@ -34,7 +34,9 @@ def recognise_orders(bank: TermBank, axioms: list[Step], seconds: float) -> list
     for symbol, own in groups.items():
         if not symbol.is_predicate or symbol.arity != 2 or len(set(symbol.argument_sorts)) != 1:
             return None
-        for order in (Order(bank, symbol, True), Order(bank, symbol, False)):
+        # `$less` is strict whatever its axioms say.
+        for strict in (True,) if symbol.is_interpreted else (True, False):
+            order = Order(bank, symbol, strict)
             valid = all(holds_in_dense_orders(axiom.formula, [order]) for axiom in own)
             if valid and (symbol.is_interpreted or _entails_laws(order, own, seconds)):
                 orders.append(order)

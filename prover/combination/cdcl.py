@@ -12,7 +12,7 @@ from collections import Counter
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from pysat.solvers import Cadical195
+from pysat.solvers import Cadical300
 
 from prover.combination.sides import NotApplicable
 from prover.deciders.arrays import Arrays
@@ -80,8 +80,8 @@ class _Search:
         false = bank.constant(bank.signature.fresh("false", (), BOOL, DEFINED))
         self._propagator = Propagator(bank.true, false, self._final_check)
         self._propagator.lemmas = [] if proof else None
-        self._solver = Cadical195()
-        self._solver.configure({"chrono": 0, "phase": 0, "lucky": 0})
+        self._solver = Cadical300()  # 1.9.5 crashes on reasons that are given late
+        self._solver.configure({"chrono": 0, "phase": 0, "lucky": 0, "factor": 0})
         self._solver.connect_propagator(self._propagator)
 
     def run(self) -> Decision:

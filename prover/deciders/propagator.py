@@ -52,6 +52,7 @@ class Propagator:
         self._fixed: list[int] = []
         self._floating: list[int] = []  # fixed, but entered above level 0
         self._clauses: list[list[int]] = []
+        self._reasons: dict[int, list[int]] = {}
         self._paths: dict[int, int] = {}
         self._proposed: list[Literal] = []
 
@@ -98,7 +99,7 @@ class Propagator:
         self._proposed = []
         return proposed
 
-    def on_assignment(self, literal: int, fixed: bool = False) -> None:
+    def on_assignment(self, literal: int, fixed: object = False) -> None:
         if fixed or not self._levels:
             self._fixed.append(literal)
             if self._levels:
@@ -144,21 +145,21 @@ class Propagator:
         return 0
 
     def propagate(self) -> list[int]:
+        """One literal at a time, since a longer list could outlive a backtrack."""
         closure = self._closure
-        implied: list[int] = []
-        if closure.conflict is None:
-            for pair in closure.met:
-                literal: int = pair.label
-                if self._values[abs(literal)] == 0:
-                    implied.append(literal)
-        closure.met.clear()
-        return implied
+        while closure.met and closure.conflict is None:
+            pair = closure.met.pop()
+            literal: int = pair.label
+            if self._values[abs(literal)] == 0:
+                # The solver may ask at a time when the closure has moved on.
+                self._reasons[literal] = closure.explain(pair.left, pair.right)
+                if not self._levels:
+                    self.provide_reason(literal)
+                return [literal]
+        return []
 
     def provide_reason(self, literal: int) -> list[int]:
-        atom = self._atoms[abs(literal)]
-        assert atom is not None
-        labels = self._closure.explain(atom.left, atom.right if literal > 0 else self._false)
-        return self._lemma([literal, *[-label for label in labels]])
+        return self._lemma([literal, *[-label for label in self._reasons[literal]]])
 
     def check_model(self, model: list[int]) -> bool:
         if not self._clauses:

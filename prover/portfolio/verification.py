@@ -7,6 +7,7 @@ import re
 
 import tptp
 from prover.combination.rechecking import Rechecker
+from prover.combination.shiny_mincard import MINCARD, MincardRechecker
 from prover.portfolio.process import Send
 from prover.problem import Problem
 from prover.proofs.checker.derivation import Checker
@@ -24,9 +25,13 @@ def verify(problem: Problem, output: Problem, send: Send) -> Result:
     if kind not in ("CNFRefutation", "Refutation", "Proof"):
         return _failure(f"A {kind} cannot be checked." if kind else "The output has no proof.")
     proof = [s for s in tptp.parse(evidence, output.path) if isinstance(s, tptp.Annotated)]
-    rechecker = Rechecker([s for s in statements if isinstance(s, tptp.Annotated)] + proof)
+    annotated = [s for s in statements if isinstance(s, tptp.Annotated)] + proof
+    rechecker = Rechecker(annotated)
     try:
-        checker = Checker(statements, {"residue": rechecker})
+        checker = Checker(
+            statements,
+            {MINCARD: MincardRechecker(annotated), "residue": rechecker, "theory_lemma": rechecker},
+        )
     except Rejected as fault:
         raise tptp.InputError(f"{problem.path}: {fault}") from None
     checker.check(proof)

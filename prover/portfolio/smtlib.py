@@ -36,7 +36,7 @@ class _Run:
 
     def run(self, problem: Problem) -> Result:
         result = self._result
-        self._send(PROGRESS, result)
+        self._send(PROGRESS, result)  # tells the supervisor the language
         if problem.shared or problem.theories:
             raise Inappropriate("--shared and --theory are for TPTP problems, not for SMT-LIB")
         source = Source(problem.text(), problem.label)
@@ -66,6 +66,7 @@ class _Run:
             gc.collect(0)  # the worker never collects by itself, and a script may ask very often
         self._checks += 1
         result.status, result.evidence, result.evidence_kind = szs.GAVE_UP, "", ""
+        self._send(PROGRESS, result)
         answer = Answer(UNKNOWN, gap or "") if assertions is None else self._answer(assertions)
         if answer.word == SAT and gap is not None:
             answer = Answer(UNKNOWN, gap)

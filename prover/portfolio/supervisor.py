@@ -76,6 +76,7 @@ def supervise(
     if so_far.language == SMTLIB:
         result.language = SMTLIB
         result.responses = responses + _last_responses(result, pending)
+        result.error = result.error or so_far.error
     result.trace = trace
     result.statistics[PEAK_MEMORY] = round(max(peak, result.statistics.get(PEAK_MEMORY, 0)), 1)
     result.statistics["seconds"] = round(time.monotonic() - started, 3)

@@ -8,6 +8,7 @@ from typing import Final, NamedTuple
 
 from prover.inputs.smtlib.expressions import BOOLEAN, REAL, Expression, Function, Type
 from prover.inputs.smtlib.models import Model
+from prover.inputs.smtlib.operators import ARITIES
 from prover.inputs.smtlib.scopes import Constructor, Macro, Scopes
 from prover.inputs.smtlib.syntax import Group, Source, brief, show, string
 from prover.inputs.smtlib.terms import TermReader
@@ -45,10 +46,12 @@ class Script:
     ) -> None:
         self.errors: list[TptpError] = []
         self.notes: list[str] = []
-        self.pending = sum(is_check(command) for command in source.commands)
+        self.pending = sum(_is_check(command) for command in source.commands)
         self._source = source
         self._check = check
         self._version = version
+        self._answer: Answer | None = None  # while the assertions are those that it is about
+        self._lost: str | None = None  # why it is not known what the script means from here on
         # The handler of each command, and the numbers of arguments that it takes.
         self._commands: dict[str, tuple[Callable[[Group], str | None], tuple[int, ...]]] = {
             "assert": (self._assert, (1,)),
@@ -92,27 +95,36 @@ class Script:
                 self._source.fail(f"wrong number of arguments: {cause}", command)
             response = handler(command)
         except InputError as error:
-            return self._failed(name, error)
+            return self._failed(name, command, error)
         if response is not None:
             return [response]
         return ["success"] if self._print_success or (print_success and name == "reset") else []
 
     def refuse(self, error: TptpError) -> str:
         self.errors.append(error)
-        return error_response(error)
+        return _error_response(error)
 
-    def _failed(self, name: str, error: InputError) -> list[str]:
+    def _failed(self, name: str, command: Group, error: InputError) -> list[str]:
         responses = [self.refuse(error)]
         gap = f"the command at {error.location} could not be read"
         if name in _CHECKS:
             self._answer = self._check(None, gap)
             responses.append(self._answer.word)
-        elif name in _STACK_COMMANDS:
+        elif name in _STACK_COMMANDS or self._redefines(name, command):
             self._lost = self._lost or gap
         elif not _HARMLESS.fullmatch(name):
             self._scopes.gap = self._scopes.gap or gap
             self._answer = None
         return responses
+
+    def _redefines(self, name: str, command: Group) -> bool:
+        """Whether later uses of a name would silently get another meaning than the intended."""
+        if not name.startswith(("declare-", "define-")) or len(command) < 2:
+            return False
+        symbol, scopes = show(command[1]), self._scopes
+        if name.endswith(("-sort", "-datatype")):
+            return symbol in scopes.sorts or symbol in ("Bool", "Int", "Real", "Array")
+        return symbol in scopes.functions or symbol in ARITIES
 
     def _unsupported(self, what: str, command: Group) -> str:
         self.notes.append(f"{self._source.location(command)}: {what} is not supported")
@@ -126,8 +138,7 @@ class Script:
 
     def _reset_assertions(self, command: Group) -> None:
         self._scopes.clear()
-        self._answer: Answer | None = None  # while the assertions are those that it is about
-        self._lost: str | None = None  # why it is not known which level is meant
+        self._answer = self._lost = None
 
     def _move(self, command: Group) -> str | None:
         levels = self._numeral(command, 1) if len(command) > 1 else 1
@@ -221,13 +232,18 @@ class Script:
         sort.body = self._terms.sorts.read(command, 3, parameters)
         self._scopes.declare(sort.name, sort)
 
-    def _declare_function(self, command: Group) -> None:
+    def _declare_function(self, command: Group) -> str | None:
         terms = self._terms
-        name = terms.new_name(command, 1)
         group = terms.group(command, 2) if len(command) == 4 else Group()
         domain = tuple([terms.sorts.read(group, i) for i in range(len(group))])
         result = terms.sorts.read(command, len(command) - 1)
+        old = self._scopes.functions.get(terms.symbol(command, 1))
+        if isinstance(old, Function) and (old.domain, old.result) == (domain, result):
+            place = self._source.location(command, 1)
+            return self.refuse(InputError(f"{old.name} is already declared", place))
+        name = terms.new_name(command, 1)
         self._scopes.declare(name, Function(name, domain, result))
+        return None
 
     def _define_function(self, command: Group) -> None:
         terms, last = self._terms, len(command) - 1
@@ -279,13 +295,13 @@ class Script:
 
     def _unavailable(self, cause: str, command: Group) -> str:
         """Not counted as bad input: a script cannot know the answer before it asks."""
-        return error_response(InputError(cause, self._source.location(command)))
+        return _error_response(InputError(cause, self._source.location(command)))
 
 
-def is_check(command: Group) -> bool:
+def _is_check(command: Group) -> bool:
     return bool(command) and command[0] in _CHECKS
 
 
-def error_response(error: TptpError) -> str:
+def _error_response(error: TptpError) -> str:
     place = "" if error.location is None else f"{error.location}: "
     return f"(error {string(place + error.message)})"

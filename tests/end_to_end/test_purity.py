@@ -101,7 +101,9 @@ def test_incompatible_theories_need_an_impure_inference():
 
 
 def test_an_assumed_compatibility_is_stated():
-    run = command("-", "--purity", "strict", "--assume-compatible", stdin=OPEN)
+    options = ["--method", "superposition", "--purity", "strict", "--assume-compatible"]
+    doubtful = "%$$prove theory three\nfof(c,axiom,![X]: h(X) = X)." + OPEN
+    run = command("-", *options, stdin=doubtful)
     assert statuses(run.stdout) == ["CounterSatisfiable"]
     assert "rests on --assume-compatible" in run.stdout
 

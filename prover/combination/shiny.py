@@ -25,6 +25,7 @@ from prover.models.model import FiniteModel
 from prover.proofs.steps import Step
 
 _BUDGET = 10**12  # `mincard` is computable, so only the time limit ends it
+_GLANCE = 200_000  # with several orders, a small model is found sooner than the decider answers
 _TOO_LARGE = Undecided("the tables of the shiny side are too large to compute mincard")
 
 
@@ -64,7 +65,9 @@ class _Search:
 
     def _check_shiny(self) -> Outcome | None:
         """Step 2, for all the arrangements that are left."""
-        answer = self._decider.check([])
+        answer = self._finder.within({}, _GLANCE)
+        if answer is None:
+            answer = self._decider.check([])
         if answer is None:
             return unknown(self._shiny)
         if answer:

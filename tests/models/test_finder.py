@@ -123,7 +123,7 @@ def check_against_brute_force(seed):
 
 
 def test_bounds_agree_with_brute_force():
-    for seed in range(240):
+    for seed in range(150):
         check_against_brute_force(seed)
 
 

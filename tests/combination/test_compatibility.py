@@ -16,6 +16,13 @@ from combination_support import (
 )
 from support.running import PAPERS, PROBLEMS, command, listed, prove_text
 
+import prover
+from prover.inputs.tptp_problem import read_statements
+from prover.theories.analysis import Analysis
+from prover.theories.clause_set import ClauseSet
+from prover.theories.compatibility import why_compatible
+from prover.theories.partition import by_directives
+
 DENSE = ["lt(X,Y) => ?[W]: (lt(X,W) & lt(W,Y))", "?[W]: lt(X,W)", "?[W]: lt(W,X)"]
 AT_MOST_TWO = "X = Y | Y = Z | X = Z"
 
@@ -26,13 +33,28 @@ AT_MOST_TWO = "X = Y | Y = Z | X = Z"
         ("rational_monotone.p", ["established"]),
         ("../two_complements.p", ["established"]),
         ("incompatible_saturates.p", ["refuted"]),
-        ("pseudocomplement.p", ["refuted", "unknown"]),
         ("integer_no_room.p", ["refuted"]),
         ("three_in_two.p", ["refuted"]),
     ],
 )
 def test_examples(name, words):
     assert compat((PAPERS / name).read_text())["compatibility"] in words
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        (PAPERS / "pseudocomplement.p").read_text(),
+        problem({"shared": ORDERS["lt"], "t": ["~lt(X,k)"], "query": ["g(a) = b"]}),
+    ],
+    ids=["pseudocomplement", "least element"],
+)
+def test_not_established(text):
+    """On a small budget, since each proof that fails uses all of it."""
+    typed = read_statements(prover.Problem.from_text(text).statements())
+    analysis = Analysis(ClauseSet(typed, by_directives(typed)), 0.01)
+    assert analysis.obstacle is None
+    assert not why_compatible(analysis, False)[0]
 
 
 def test_command():
@@ -57,10 +79,9 @@ def test_command():
         (ORDERS["lt"], [*DENSE, "lt(X,f(X))"], "established", "Example 11"),
         (ORDERS["lt"], ["f(k) = k"], "established", "Example 12"),
         (ORDERS["le"], ["le(X,Y) => le(f(Y),f(X))"], "established", "Example 13"),
-        (ORDERS["lt"], ["~lt(X,k)"], "unknown", "no known criterion"),
         (LATTICE, complement("n"), "established", "Proposition 6.2"),
         (BOOLEAN, modal_laws("m", False, True, True), "established", "Proposition 6.2"),
-        (BOOLEAN, ["f(f(X)) = X"], "established", "Proposition 6.2"),
+        (BOOLEAN, ["r(X,f(X))"], "established", "Proposition 6.2"),
     ],
 )
 def test_criteria(shared, laws, word, reason):

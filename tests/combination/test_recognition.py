@@ -38,7 +38,7 @@ def disguised(case, seed, directives):
     rng = random.Random(seed)
 
     def flipped(law):
-        equation = re.fullmatch(r"([\w(),]+) = ([\w(),]+)", law)
+        equation = re.fullmatch(r"(\w[\w(),]*) = ([\w(),]+)", law)
         return f"{equation[2]} = {equation[1]}" if equation and rng.random() < 0.5 else law
 
     sections = {

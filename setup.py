@@ -22,6 +22,7 @@ HOT = [
     "prover/deciders/propagator.py",
     "prover/indexing/*.py",
     "prover/inputs/*.py",
+    *(f"prover/models/{name}.py" for name in ("flat", "flattening", "grounding", "model")),
     "prover/proofs/steps.py",
     "prover/proofs/tstp.py",
     "prover/saturation/**/*.py",

@@ -17,7 +17,8 @@ from prover.proofs.steps import Step
 
 
 def by_cases(sides: Sides, method: Callable[[Sides], Outcome]) -> Outcome:
-    """While `method` runs, the sides have unit clauses only, and no shared proposition."""
+    """While `method` runs, the sides have unit clauses only, and no shared constant that is
+    a proposition. A side whose axioms have one gets its value as a clause."""
     atoms = Atoms()
     propositions = {c: None for side in sides.all for c in side.constants if c.symbol.is_predicate}
     names = atoms.numbers(Literal(atom, sides.bank.true, True) for atom in propositions)
@@ -61,6 +62,8 @@ def _restricted(sides: Sides, case: list[Literal]) -> Iterator[None]:
             for literal in step.literals
             if literal.left not in truth
         ]
+        in_axioms = {x.left for axiom in side.theory.axioms for x in axiom.literals}
+        side.clauses += [Step([x], "case", []) for x in case if x.left in in_axioms]
     try:
         yield
     finally:

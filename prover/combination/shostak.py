@@ -36,7 +36,7 @@ def decide(sides: Sides) -> Outcome:
         except Foreign as reason:
             if side.theory.kind == recognition.ARITHMETIC:
                 raise NotApplicable(str(reason)) from None
-            _require_convex(sides, side)
+            _require_convex(side)
             others.append(side)
     if not solvers:
         raise NotApplicable("no theory is linear arithmetic or acyclic lists, which have solvers")
@@ -58,15 +58,9 @@ def _shostak_theory(sides: Sides, side: Side) -> ShostakTheory:
     return theory
 
 
-def _require_convex(sides: Sides, side: Side) -> None:
+def _require_convex(side: Side) -> None:
     if not side.theory.convex:
         raise NotApplicable(f"{side.name} ({side.theory.description}) is not known to be convex")
-    # The case that is being tried would not reach such an axiom.
-    for axiom in side.theory.axioms:
-        if any(
-            x.left.size == 1 and not x.is_equation and sides.is_shared(x) for x in axiom.literals
-        ):
-            raise NotApplicable(f"an axiom of {side.name} has a shared proposition")
 
 
 class _Solver:

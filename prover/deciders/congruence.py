@@ -155,6 +155,9 @@ class Congruence:
             self._pending.append(node)
             self._pending.append(twin)
 
+    def is_consistent(self) -> bool:
+        return self.conflict is None
+
     def mark(self) -> int:
         return len(self._trail)
 

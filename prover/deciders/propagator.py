@@ -110,7 +110,7 @@ class Propagator:
         closure = self._closure
         variable = abs(literal)
         atom = self._atoms[variable]
-        if atom is None or self._values[variable] != 0 or closure.conflict is not None:
+        if atom is None or self._values[variable] != 0 or not closure.is_consistent():
             return
         self._values[variable] = literal
         self._assigned.append(variable)

@@ -186,3 +186,12 @@ def test_diamonds_stay_polynomial():
     result = prove_text(f"fof(g,conjecture,({' & '.join(steps)}) => x0 = x40).")
     assert (result.status, result.method) == ("Theorem", "nelson-oppen")
     assert result.statistics["conflicts"] < 20_000
+
+
+@pytest.mark.parametrize("method", ["auto", "nelson-oppen", "residues", "arrangements"])
+def test_axioms_see_the_shared_propositions(method):
+    text = """%$$prove theory one
+    fof(a,axiom,![X]: (~p | r(X))). fof(b,axiom,~r(c)).
+    %$$prove theory two
+    fof(c,axiom,![X]: (p | s(X))). fof(d,axiom,~s(d))."""
+    assert answer(text, method=method)

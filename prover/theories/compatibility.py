@@ -14,7 +14,7 @@ from prover.inputs.normal_forms import nnf
 from prover.logic import formulas
 from prover.logic.clauses import Literal, applications, sides, variables_of
 from prover.logic.formulas import AND, EXISTS, FORALL, Formula, from_literal, junction, quantified
-from prover.logic.symbols import INT, Sort
+from prover.logic.symbols import DISTINCT, INT, Sort
 from prover.logic.terms import Term, subterms
 from prover.proofs.steps import Step
 from prover.proofs.tstp import clause_text
@@ -36,6 +36,8 @@ def judge(analysis: Analysis, component: Component) -> Verdict:
         return Verdict(UNKNOWN, analysis.obstacle)
     shared, kind = analysis.shared, component.recognised.kind
     if kind == recognition.ARITHMETIC:
+        if component.axioms and INT not in shared.sorts:
+            return Verdict(UNKNOWN, "its decider ignores the formulas with variables")
         if INT in shared.sorts:
             return Verdict(REFUTED, "no extension of the integers has an element between 0 and 1")
         if shared.orders:
@@ -63,6 +65,11 @@ def _from_axioms(analysis: Analysis, component: Component) -> Verdict:
     )
     # A sort that no other theory has need not grow, nor one that no axiom ranges over.
     elsewhere = {s for other in analysis.components if other is not component for s in other.sorts}
+    # Ground clauses go to other sides too, unless they are the theory's own facts.
+    facts = [c for other in analysis.components if other is not component for c in other.facts]
+    ground = [*facts, *analysis.shared_facts, *analysis.clauses.goals]
+    elsewhere |= {term.sort for clause in ground for term in applications(clause.literals)}
+    elsewhere |= {s.sort for s in analysis.bank.signature.symbols if s.kind == DISTINCT}
     ranged = dict.fromkeys(v.sort for axiom in axioms for v in variables_of(axiom.literals))
     plain = [sort for sort in ranged if sort in elsewhere and sort not in shared.sorts]
     bounded = [sort for sort in plain if any(_may_bound(axiom.literals, sort) for axiom in axioms)]
@@ -119,6 +126,8 @@ def standard_model_gap(analysis: Analysis) -> str | None:
         known = (recognition.FREE, recognition.ORDERED, recognition.ARRAYS, recognition.LISTS)
         if component.name in analysis.clauses.problem.acyclic_lists and kind not in known[2:]:
             return "acyclic lists have infinitely many axioms"
+        if kind == recognition.ARITHMETIC and component.axioms:
+            return "the decider for arithmetic ignores formulas with variables"
         if numeric and kind not in known:
             return f"a model of {component.name} need not be one on the numbers"
     return None

@@ -14,6 +14,7 @@ METHODS = (
     "shostak",
     "shiny",
     "tableau",
+    "finite-model",
 )
 PURITIES = ("auto", "strict", "off")
 ORDERINGS = ("lpo", "kbo")

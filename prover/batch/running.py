@@ -55,7 +55,7 @@ def _execute(job: Job, staged: bool) -> Outcome:
     output = None
     if job.output is not None:
         text = result.as_text(statistics=job.output == WITH_STATISTICS)
-        output = "".join(f"% {line}\n" for line in result.trace) + text + "\n"
+        output = "".join(f"{result.comment(line)}\n" for line in result.trace) + text + "\n"
     return Outcome(
         result.status,
         result.error,

@@ -1,34 +1,37 @@
-"""Which strategies to try, and for how many seconds each in the first round."""
+"""Which strategies to try, and for how many seconds each in the first round.
+
+`schedules.tsv` is written by `scripts/derive_schedule.py`.
+"""
 
 from __future__ import annotations
+
+import os
 
 from prover.proofs.steps import Step
 from prover.saturation.strategy import Strategy
 
 Schedule = list[tuple[Strategy, float]]
 
-
-def _schedule(*slices: tuple[float, str]) -> Schedule:
-    return [(Strategy.parse(text), seconds) for seconds, text in slices]
-
+CLASSES = ("unit equality", "no equality", "small", "large")
+_SMALL = 150  # clauses
 
 # All complete, so that a saturation shows that there is no pure refutation.
-PURE = _schedule((0.2, "goal_terms"), (0.2, "queues=1f+5s,selection=maximal"))
-_UNIT_EQUALITY = _schedule(
-    (1.0, "queues=1f+5s+2c,precedence=unary"),
-    (1.0, "ordering=lpo,queues=1f+5c,goal_terms,precedence=unary"),
-    (1.0, "queues=1a+8r,goal_terms,goal_cost=10,variable_cost=7,weights=rare"),
-)
-_GENERAL = _schedule(
-    (0.7, "levels=flat,selection=largest,queues=2a+1gc+3s,variable_cost=7,splitting=new"),
-    (0.7, "selection=avoid,weights=rare"),
-    (0.7, "support,selection=any_lookahead,queues=1a+3c,splitting=given"),
-    (0.7, "ordering=lpo,selection=unless_unique,queues=1f+5c,goal_cost=2"),
-    (0.7, "otter,splitting=new,selection=any_specific,queues=1a+3s,axiom_penalty=20"),
-)
+PURE: Schedule = [
+    (Strategy(goal_terms=True), 0.2),
+    (Strategy(queues="1f+5s", selection="maximal"), 0.2),
+]
+
+
+def class_of(clauses: list[Step]) -> str:
+    if not any(literal.is_equation for step in clauses for literal in step.literals):
+        return "no equality"
+    if all(len(step.literals) == 1 for step in clauses):
+        return "unit equality"
+    return "small" if len(clauses) <= _SMALL else "large"
 
 
 def for_clauses(clauses: list[Step]) -> Schedule:
-    if all(len(step.literals) == 1 and step.literals[0].is_equation for step in clauses):
-        return _UNIT_EQUALITY
-    return _GENERAL
+    name = class_of(clauses)
+    with open(os.path.join(os.path.dirname(__file__), "schedules.tsv"), encoding="ascii") as file:
+        rows = [line.rstrip("\n").split("\t") for line in file]
+    return [(Strategy.parse(text), float(seconds)) for kind, seconds, text in rows if kind == name]

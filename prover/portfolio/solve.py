@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from functools import cached_property, partial
 
+from prover.build import COMPILED
 from prover.inputs.tptp_problem import read_statements
 from prover.inputs.typed_problem import TypedProblem
 from prover.logic.clauses import is_ground
@@ -25,6 +27,8 @@ _PROOF_SECONDS = 0.3
 _GUESS_SECONDS = 0.1
 _MANY_DISJUNCTIONS = 8
 _MANY_AXIOMS = 60
+_FIRST_MODEL_SECONDS = 0.1
+_SLICES_BETWEEN_MODELS = 14
 
 
 def solve(source: Problem, options: Options, send: Send) -> Result:
@@ -73,13 +77,46 @@ class Plan:
 
     def attempts(self) -> Iterator[Attempt]:
         options = self._options
+        if options.method == "finite-model":
+            yield self._finite_models(math.inf)
+            return
         if options.method not in ("auto", "superposition"):
             yield self._combining(options.method)
             return
         saturation = self._superposition()
         if options.method == "auto" and options.strategy is None:
             yield from self._decision_procedures()
+            if options.purity != "strict" or not self._problem.directed:
+                saturation = self._with_finite_models(saturation)
         yield from saturation
+
+    def _with_finite_models(self, saturation: Iterator[Attempt]) -> Iterator[Attempt]:
+        """Now and then look for a finite model, each time for longer."""
+        seconds, due = _FIRST_MODEL_SECONDS, 2
+        last: Attempt | None = None
+        for count, attempt in enumerate(saturation, start=1):
+            yield attempt
+            if count == due and not (last and last.exhausted) and self._may_have_a_finite_model():
+                yield (last := self._finite_models(seconds))
+                seconds, due = 5 * seconds, due + _SLICES_BETWEEN_MODELS
+        if not (last and last.exhausted) and self._may_have_a_finite_model():
+            yield self._finite_models(math.inf)
+
+    def _may_have_a_finite_model(self) -> bool:
+        from prover.portfolio.model_search import obstacle
+
+        return obstacle(self._plain) is None
+
+    def _finite_models(self, seconds: float) -> Attempt:
+        from prover.portfolio.model_search import search
+
+        patience = 1.5 if COMPILED else 15
+        return Attempt(
+            "finite-model",
+            partial(search, self._plain, seconds),
+            0.1 + patience * seconds,
+            not self._problem.directed,
+        )
 
     def _decision_procedures(self) -> Iterator[Attempt]:
         """The methods whose hypotheses hold, or that can at least refute. Each leaves some time."""
@@ -123,14 +160,14 @@ class Plan:
         ):
             return False
         general = [clause for clause in self._plain.stated if not is_ground(clause.literals)]
-        plural = sum(len(clause.literals) > 1 for clause in self._plain.stated)
-        if plural < _MANY_DISJUNCTIONS or len(general) > _MANY_AXIOMS:
+        choices = sum(len(clause.literals) - 1 for clause in self._plain.stated)
+        if choices < _MANY_DISJUNCTIONS or len(general) > _MANY_AXIOMS:
             return False
         return (
             patterns.structures(self._problem.bank, general + self._plain.list_axioms) is not None
         )
 
-    def _combining(self, method: str, seconds: float = float("inf")) -> Attempt:
+    def _combining(self, method: str, seconds: float = math.inf) -> Attempt:
         from prover.portfolio.combining import combine
 
         return Attempt(method, partial(combine, self.analysis, method, self._options), seconds)

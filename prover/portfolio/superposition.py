@@ -18,12 +18,14 @@ from prover.proofs.steps import ancestry
 from prover.result import Result, verdict
 from prover.saturation.derivation import Derivation
 from prover.saturation.loop import REFUTED, RUNNING, WORK_PER_SECOND, Saturation
+from prover.saturation.preprocessing import prepared, without_unused
 from prover.saturation.strategy import Strategy
 from prover.theories.clause_set import ClauseSet
 from tptp import szs
 
 METHOD = "superposition"
 _REPORT_EVERY = WORK_PER_SECOND // (20 if COMPILED else 200)
+_SECONDS_PER_SYMBOL = 1e-6  # of the input; a shorter slice would do nothing but load it
 _PATIENCE = 4 if COMPILED else 40  # a slice is killed after this many times its expected seconds
 
 
@@ -38,6 +40,7 @@ class Superposition:
         self._clauses = clauses
         self._options = options
         self._compatible = compatible
+        self._needed = without_unused(clauses.clauses)  # for the searches that need not be pure
 
     def notes(self) -> list[str]:
         """What a user should know even if the time runs out."""
@@ -92,6 +95,8 @@ class Superposition:
             purities = [True]
         elif combination and options.purity == "auto" and not self._clauses.mixed:
             purities = [True, False]
+        size = sum(int(literal.size) for step in self._clauses.clauses for literal in step.literals)
+        shortest = size * _SECONDS_PER_SYMBOL
         slices: list[tuple[Strategy, float, bool]] = []
         for pure in purities:
             if options.strategy is not None:
@@ -105,7 +110,11 @@ class Superposition:
                 ordering = options.ordering or ("lpo" if pure and not named else strategy.ordering)
                 splitting = "off" if pure else strategy.splitting
                 slices.append(
-                    (strategy._replace(ordering=ordering, splitting=splitting), seconds, pure)
+                    (
+                        strategy._replace(ordering=ordering, splitting=splitting),
+                        max(seconds, shortest),
+                        pure,
+                    )
                 )
         return slices
 
@@ -113,6 +122,8 @@ class Superposition:
         clauses = self._clauses
         left_out = set(clauses.mixed if pure else [])
         inputs = [clause for clause in clauses.clauses if clause not in left_out]
+        if not pure:
+            inputs = prepared(clauses.problem.bank, self._needed, strategy)
         search = Saturation(
             clauses.problem.signature, inputs, strategy, clauses.owners if pure else {}
         )
@@ -176,6 +187,10 @@ class Superposition:
             ]
         else:
             result.pure = clauses.partition is None
+            if len(self._needed) < len(clauses.clauses):
+                result.notes.append(
+                    "Clauses with pure predicates and unused definitions were removed first."
+                )
             result.notes.append(
                 "The clauses are saturated, so they have a model by the completeness of "
                 "superposition (Bachmair and Ganzinger)."

@@ -93,9 +93,7 @@ class Saturation:
         ]
         self._trivial = Trivial(self.context.unifier)
         self._simplifiers = _simplifiers(self.context, self._trivial, equational)
-        self._cheap = (
-            self._simplifiers if strategy.eager or strategy.otter else self._simplifiers[:-1]
-        )
+        self._cheap = self._simplifiers[: None if strategy.eager or strategy.otter else -1]
         # Runaway terms cost memory and never help.
         largest = max([int(lit.size) for step in inputs for lit in step.literals], default=0)
         self._largest: i64 = min(max(2000, 4 * largest), HUGE >> 4)

@@ -22,6 +22,8 @@ class Strategy(NamedTuple):
     tolerance: int = 0  # in tenths: of SInE, which gives each axiom its age and distance; 0 is off
     depth: int = 0  # axioms farther from the goal than this are dropped; 0 keeps all
     solve: bool = False  # X != t is resolved away in every clause
+    unfold: bool = False  # functions that an equation defines are replaced
+    name_goal: bool = False  # the goal's ground subterms get constants
     otter: bool = False  # passive clauses simplify too
     eager: bool = False  # new clauses are tested for subsumption before they are queued
     splitting: str = "off"  # when clauses are split: off, new or given

@@ -11,6 +11,7 @@ from prover.combination.shiny_mincard import MINCARD, MincardRechecker
 from prover.portfolio.process import Send
 from prover.problem import Problem
 from prover.proofs.checker.derivation import Checker
+from prover.proofs.checker.interpretation import ModelChecker
 from prover.proofs.checker.trees import Rejected
 from prover.result import Result, verdict
 from tptp import szs
@@ -22,9 +23,13 @@ NOT_VERIFIED = "FailedVerified"
 def verify(problem: Problem, output: Problem, send: Send) -> Result:
     statements = problem.statements()
     status, kind, evidence = _evidence(output.text())
-    if kind not in ("CNFRefutation", "Refutation", "Proof"):
-        return _failure(f"A {kind} cannot be checked." if kind else "The output has no proof.")
+    if not kind:
+        return _failure("The output has no proof.")
+    if kind not in ("CNFRefutation", "Refutation", "Proof", "FiniteModel"):
+        return _failure(f"{'An' if kind[0] in 'AEIOU' else 'A'} {kind} cannot be checked.")
     proof = [s for s in tptp.parse(evidence, output.path) if isinstance(s, tptp.Annotated)]
+    if kind == "FiniteModel":
+        return _verify_model(problem, statements, proof, status)
     annotated = [s for s in statements if isinstance(s, tptp.Annotated)] + proof
     rechecker = Rechecker(annotated)
     try:
@@ -51,6 +56,26 @@ def verify(problem: Problem, output: Problem, send: Send) -> Result:
     impure = f"The proof is not pure; see {', '.join(checker.impure[:5])}."
     result.notes.append("The proof is pure." if result.pure else impure)
     return result
+
+
+def _verify_model(
+    problem: Problem,
+    statements: list[tptp.Annotated | tptp.Directive],
+    interpretation: list[tptp.Annotated],
+    status: str | None,
+) -> Result:
+    try:
+        checker = ModelChecker(statements)
+    except Rejected as fault:
+        raise tptp.InputError(f"{problem.path}: {fault}") from None
+    faults = checker.check(interpretation)
+    shown = verdict(False, checker.has_conjecture)
+    if status != shown:
+        faults.append(f"a model shows {shown}, but the output says {status}")
+    if faults:
+        return _failure(*faults)
+    claim = "every axiom true" + (" and the conjecture false" if checker.has_conjecture else "")
+    return Result(VERIFIED, "verify", f"The model makes {claim}: the problem's status is {shown}.")
 
 
 def _failure(*notes: str) -> Result:

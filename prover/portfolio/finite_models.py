@@ -16,7 +16,7 @@ from prover.theories.clause_set import ClauseSet
 from tptp import szs
 
 METHOD = "finite-model"
-EFFORT_PER_SECOND = 1_500_000
+EFFORT_PER_SECOND = 2_000_000
 _FIRST_ROUND = 600_000
 _LONGEST_ROUND = 1 << 50
 

@@ -103,12 +103,12 @@ class Plan:
             yield self._finite_models(math.inf)
 
     def _may_have_a_finite_model(self) -> bool:
-        from prover.portfolio.model_search import obstacle
+        from prover.portfolio.finite_models import applies
 
-        return obstacle(self._plain) is None
+        return applies(self._plain)
 
     def _finite_models(self, seconds: float) -> Attempt:
-        from prover.portfolio.model_search import search
+        from prover.portfolio.finite_models import search
 
         patience = 1.5 if COMPILED else 15
         return Attempt(

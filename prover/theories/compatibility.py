@@ -24,6 +24,7 @@ from prover.theories.entailment import Entailment
 
 ESTABLISHED, REFUTED, UNKNOWN = "established", "refuted", "unknown"
 ASSUMED = "This answer rests on --assume-compatible: compatibility was not checked."
+_MODEL_EFFORT = 100_000
 
 
 class Verdict(NamedTuple):
@@ -106,11 +107,12 @@ def _from_axioms(analysis: Analysis, component: Component) -> Verdict:
     for axiom in axioms:
         if size_bound(axiom.literals) and axiom.literals[0].left.sort in infinite:
             premises = shared.axioms + axioms + component.facts
-            if _has_trivial_model(premises) or entailment.is_consistent_with(formulas.truth(True)):
+            size = _size_of_a_model(analysis, premises, axiom.literals[0].left.sort)
+            if size or entailment.is_consistent_with(formulas.truth(True)):
+                witness = f"; it has one of size {size}" if size else ""
+                bound = f"{clause_text(axiom.literals)} bounds the size of its models"
                 return Verdict(
-                    REFUTED,
-                    f"{clause_text(axiom.literals)} bounds the size of its models, and T0's "
-                    "completion has only infinite ones",
+                    REFUTED, f"{bound}, and T0's completion has only infinite ones{witness}"
                 )
     return Verdict(UNKNOWN, f"no known criterion for compatibility with {shared.name} applies")
 
@@ -170,15 +172,13 @@ def _may_bound(clause: list[Literal], sort: Sort) -> bool:
     )
 
 
-def _has_trivial_model(clauses: list[Step]) -> bool:
-    """One element, with every predicate true or every predicate false."""
-    return any(
-        all(
-            any(x.positive == (x.is_equation or truth) for x in clause.literals)
-            for clause in clauses
-        )
-        for truth in (True, False)
-    )
+def _size_of_a_model(analysis: Analysis, clauses: list[Step], sort: Sort) -> int | None:
+    """A theory without models is compatible with anything, so a refutation needs one."""
+    from prover.models.finder import ModelFinder
+
+    finder = ModelFinder(analysis.bank.signature, [clause.literals for clause in clauses])
+    model = finder.find(_MODEL_EFFORT)
+    return None if model is None else model.size(sort)
 
 
 def _is_forall_exists(axioms: list[Step]) -> bool:

@@ -50,4 +50,6 @@ def _lines(facts: dict[str, Any]) -> list[str]:
         if theory["recognised"]:
             lines.append(f"%   read as: {theory['recognised']}")
         lines.append(f"%   because: {theory['reason']}")
+        if theory["finite_model"]:
+            lines.append(f"%   consistent: it has a model with {theory['finite_model']}")
     return [*lines, f"% compatibility: {facts['compatibility']}", f"%   because: {facts['reason']}"]

@@ -22,7 +22,7 @@ from prover.problem import Problem
 def command(
     file: str, output: str, shared: tuple[str, ...], theories: tuple[str, ...], **limits: Any
 ) -> None:
-    """Check the proof in OUTPUT (- is standard input). Exits with 0 only if it holds."""
+    """Check the proof or finite model in OUTPUT (- is standard input). Exits 0 only if it holds."""
     problem = Problem(file, shared=shared, theories=theories)
     options = common.checked(**limits)
     job = partial(verify, problem, Problem(output))

@@ -101,7 +101,7 @@ def witness(side: Side, decider: Decider) -> str:
     terms = applications([literal for clause in side.clauses for literal in clause.literals])
     terms = [t for t in terms if not t.symbol.is_interpreted]
     values = decider.model(terms)
-    if values is None:
+    if not values:
         return f"{side.name} has a model with this diagram, by {side.theory.description}"
     pairs = [f"{term_text(t)} = {value}" for t, value in zip(terms, values, strict=True)]
     exact = "" if getattr(decider, "exact", True) else ", approximately"

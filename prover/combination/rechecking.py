@@ -20,13 +20,45 @@ from prover.theories.recognition import Recognised
 _SECONDS = 3.0
 
 
+class LineReader:
+    """Reads printed steps into the prover's own terms, with the types that `statements` declare."""
+
+    def __init__(self, statements: list[tptp.Annotated]) -> None:
+        self.bank = TypedProblem().bank
+        self._reader = FormulaReader(self.bank, [])
+        self._declarations = [s for s in statements if isinstance(s.formula, tptp.TypeDeclaration)]
+
+    def read(self, line: Line) -> Formula | list[Literal]:
+        try:
+            while self._declarations:
+                statement = self._declarations.pop(0)
+                assert isinstance(statement.formula, tptp.TypeDeclaration)
+                self._reader.declare(statement.formula, statement.location)
+            return self._reader.read(line.statement)
+        except tptp.TptpError as error:
+            raise Rejected(error.message) from None
+
+    def clause(self, line: Line) -> list[Literal]:
+        content = self.read(line)
+        if isinstance(content, list):
+            return content
+        while content.op == formulas.FORALL:
+            content = content.body
+        return literals_under(content, formulas.OR, "a formula stands where a clause must")
+
+
+def literals_under(formula: Formula, op: int, fault: str) -> list[Literal]:
+    parts = formula.operands if formula.op == op else [formula]
+    require(all(part.op == formulas.LITERAL for part in parts), fault)
+    return [part.literal for part in parts]
+
+
 class Rechecker:
     """The step's parents with variables say which theory it is in. Nothing else is trusted."""
 
     def __init__(self, statements: list[tptp.Annotated]) -> None:
-        self._bank = TypedProblem().bank
-        self._reader = FormulaReader(self._bank, [])
-        self._declarations = [s for s in statements if isinstance(s.formula, tptp.TypeDeclaration)]
+        self._reader = LineReader(statements)
+        self._bank = self._reader.bank
         self._steps: dict[Line, Step] = {}
         self._theories: dict[tuple[object, ...], Recognised] = {}
 
@@ -70,31 +102,10 @@ class Rechecker:
 
     def _step(self, line: Line) -> Step:
         if line not in self._steps:
-            rule = (
-                THEORY_AXIOM
-                if line.rule == "theory"
-                and not line.parents
-                and not {"distinct", "arithmetic"} & line.details.keys()
-                else INPUT
+            # The checker has tested such a leaf against the directive that names acyclic lists.
+            leaf = line.rule == "theory" and not line.parents
+            lists = leaf and not {"distinct", "arithmetic"} & line.details.keys()
+            self._steps[line] = Step(
+                self._reader.clause(line), THEORY_AXIOM if lists else INPUT, []
             )
-            try:
-                while self._declarations:
-                    statement = self._declarations.pop(0)
-                    assert isinstance(statement.formula, tptp.TypeDeclaration)
-                    self._reader.declare(statement.formula, statement.location)
-                self._steps[line] = Step(_clause(self._reader.read(line.statement)), rule, [])
-            except tptp.TptpError as error:
-                raise Rejected(error.message) from None
         return self._steps[line]
-
-
-def _clause(content: Formula | list[Literal]) -> list[Literal]:
-    if isinstance(content, list):
-        return content
-    while content.op == formulas.FORALL:
-        content = content.body
-    parts = content.operands if content.op == formulas.OR else [content]
-    require(
-        all(part.op == formulas.LITERAL for part in parts), "a formula stands where a clause must"
-    )
-    return [part.literal for part in parts]

@@ -5,9 +5,8 @@ from __future__ import annotations
 from itertools import combinations
 
 import tptp
+from prover.combination.rechecking import LineReader, literals_under
 from prover.inputs.clausification import Clausification
-from prover.inputs.tptp_formulas import FormulaReader
-from prover.inputs.typed_problem import TypedProblem
 from prover.logic import formulas
 from prover.logic.clauses import Literal
 from prover.logic.formulas import Formula
@@ -35,37 +34,19 @@ class MincardRechecker:
     """Asks the model finder for a smaller model of the step's parents."""
 
     def __init__(self, statements: list[tptp.Annotated]) -> None:
-        self._bank = TypedProblem().bank
-        self._reader = FormulaReader(self._bank, [])
-        self._declarations = [s for s in statements if isinstance(s.formula, tptp.TypeDeclaration)]
+        self._reader = LineReader(statements)
 
     def __call__(self, line: Line) -> str:
-        premises = [_clause(self._read(parent)) for parent in line.parents]
-        sort, count = _claim(self._read(line))
-        smaller = ModelFinder(self._bank.signature, premises).within({sort: count - 1}, _BUDGET)
+        premises = [self._reader.clause(parent) for parent in line.parents]
+        sort, count = _claim(self._reader.read(line))
+        smaller = ModelFinder(self._reader.bank.signature, premises).within(
+            {sort: count - 1}, _BUDGET
+        )
         require(smaller is not None, "the finite model finder cannot check it")
         require(not smaller, f"its parents have a model with fewer than {count} elements")
         # The claim has no symbol, so its Skolem constants belong to no theory.
         line.section = None
         return "the finite model finder"
-
-    def _read(self, line: Line) -> Formula | list[Literal]:
-        try:
-            while self._declarations:
-                statement = self._declarations.pop(0)
-                assert isinstance(statement.formula, tptp.TypeDeclaration)
-                self._reader.declare(statement.formula, statement.location)
-            return self._reader.read(line.statement)
-        except tptp.TptpError as error:
-            raise Rejected(error.message) from None
-
-
-def _clause(content: Formula | list[Literal]) -> list[Literal]:
-    if isinstance(content, list):
-        return content
-    while content.op == formulas.FORALL:
-        content = content.body
-    return _literals(content, formulas.OR, "a formula stands where a clause must")
 
 
 def _claim(content: Formula | list[Literal]) -> tuple[Sort, int]:
@@ -75,13 +56,7 @@ def _claim(content: Formula | list[Literal]) -> tuple[Sort, int]:
         raise Rejected(fault)
     bound = content.bound
     require(all(variable.sort is bound[0].sort for variable in bound), fault)
-    for x in _literals(content.body, formulas.AND, fault):
+    for x in literals_under(content.body, formulas.AND, fault):
         require(not x.positive and x.left is not x.right, fault)
         require(x.left in bound and x.right in bound, fault)
     return bound[0].sort, len(bound)
-
-
-def _literals(formula: Formula, op: object, fault: str) -> list[Literal]:
-    parts = formula.operands if formula.op == op else [formula]
-    require(all(part.op == formulas.LITERAL for part in parts), fault)
-    return [part.literal for part in parts]

@@ -30,14 +30,14 @@ class FiniteModel:
     def __init__(self, sizes: dict[Sort, int], tables: dict[Symbol, Table]) -> None:
         self.sizes = sizes
         self.work = 0  # literals evaluated so far
-        self._tables = tables
+        self.tables = tables
         self._ground: dict[Term, int] = {}
 
     def size(self, sort: Sort) -> int:
         return self.sizes.get(sort, 1)
 
     def apply(self, symbol: Symbol, args: list[int]) -> int:
-        table = self._tables.get(symbol)
+        table = self.tables.get(symbol)
         if table is None:
             return 1 if symbol.id == 0 else 0
         index = 0

@@ -99,7 +99,7 @@ def interpretation_text(problem: TypedProblem, model: FiniteModel) -> str | None
 
 def _places(model: FiniteModel, symbol: Symbol) -> list[int]:
     """The argument places that the value may depend on. The others are printed as variables."""
-    table = model._tables.get(symbol)
+    table = model.tables.get(symbol)
     return [
         i
         for i, sort in enumerate(symbol.argument_sorts)

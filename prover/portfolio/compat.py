@@ -5,22 +5,19 @@ from __future__ import annotations
 from typing import Any
 
 from prover.inputs.tptp_problem import read_statements
-from prover.models.model import FiniteModel
 from prover.models.printing import size_text
 from prover.options import Options
-from prover.portfolio import finite_models
 from prover.portfolio.process import Send
 from prover.portfolio.solve import Plan
 from prover.problem import Problem
 from prover.result import Result
 from prover.saturation.loop import REFUTED, SATURATED, WORK_PER_SECOND, Saturation
 from prover.saturation.strategy import Strategy
-from prover.theories import builtin_axioms, compatibility
-from prover.theories.analysis import PLUGGED_IN, Analysis, Component
+from prover.theories import compatibility
+from prover.theories.analysis import Analysis, Component
 from prover.theories.compatibility import ESTABLISHED, UNKNOWN, Verdict
 
 _WORK = WORK_PER_SECOND // 2
-_MODEL_EFFORT = 200_000
 _SEPARATION = "the query saturates under pure inferences, yet has a refutation"
 
 
@@ -36,7 +33,7 @@ def examine(source: Problem, options: Options, send: Send) -> Report:
     verdicts = {c: compatibility.judge(analysis, c) for c in analysis.components}
     models: dict[Component, str] = {}
     for component, verdict in verdicts.items():
-        model = _finite_model(analysis, component) if verdict.word == UNKNOWN else None
+        model = compatibility.finite_model(analysis, component) if verdict.word == UNKNOWN else None
         if model is not None:
             models[component] = size_text(model)
     doubtful = [component for component, verdict in verdicts.items() if verdict.word == UNKNOWN]
@@ -76,20 +73,6 @@ def examine(source: Problem, options: Options, send: Send) -> Report:
     )
     report.warnings = problem.warnings
     return report
-
-
-def _finite_model(analysis: Analysis, component: Component) -> FiniteModel | None:
-    """Of the theory together with T0. It shows that the theory is consistent, and no more."""
-    from prover.models.finder import ModelFinder
-
-    if analysis.obstacle or not finite_models.applies(analysis.clauses):
-        return None
-    if component.recognised.kind == PLUGGED_IN:  # its decider may know more than its axioms say
-        return None
-    steps = [*analysis.shared.axioms, *analysis.shared_facts, *component.axioms, *component.facts]
-    steps += builtin_axioms.distinctness_axioms(analysis.bank)
-    finder = ModelFinder(analysis.bank.signature, [step.literals for step in steps])
-    return finder.find(_MODEL_EFFORT)
 
 
 def _needs_an_impure_inference(analysis: Analysis) -> bool:

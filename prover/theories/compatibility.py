@@ -16,15 +16,16 @@ from prover.logic.clauses import Literal, applications, sides, variables_of
 from prover.logic.formulas import AND, EXISTS, FORALL, Formula, from_literal, junction, quantified
 from prover.logic.symbols import DISTINCT, INT, Sort
 from prover.logic.terms import Term, subterms
+from prover.models.model import FiniteModel
 from prover.proofs.steps import Step
 from prover.proofs.tstp import clause_text
-from prover.theories import recognition
+from prover.theories import builtin_axioms, recognition
 from prover.theories.analysis import Analysis, Component
 from prover.theories.entailment import Entailment
 
 ESTABLISHED, REFUTED, UNKNOWN = "established", "refuted", "unknown"
 ASSUMED = "This answer rests on --assume-compatible: compatibility was not checked."
-_MODEL_EFFORT = 100_000
+_MODEL_EFFORT = 300_000
 
 
 class Verdict(NamedTuple):
@@ -106,14 +107,15 @@ def _from_axioms(analysis: Analysis, component: Component) -> Verdict:
     infinite = {*plain, *[order.sort for order in shared.orders]}
     for axiom in axioms:
         if size_bound(axiom.literals) and axiom.literals[0].left.sort in infinite:
-            premises = shared.axioms + axioms + component.facts
-            size = _size_of_a_model(analysis, premises, axiom.literals[0].left.sort)
-            if size or entailment.is_consistent_with(formulas.truth(True)):
-                witness = f"; it has one of size {size}" if size else ""
+            # A theory without models is compatible with anything.
+            model = finite_model(analysis, component)
+            if model is not None:
                 bound = f"{clause_text(axiom.literals)} bounds the size of its models"
+                witness = f"it has one of size {model.size(axiom.literals[0].left.sort)}"
                 return Verdict(
-                    REFUTED, f"{bound}, and T0's completion has only infinite ones{witness}"
+                    REFUTED, f"{bound}, and T0's completion has only infinite ones; {witness}"
                 )
+            break
     return Verdict(UNKNOWN, f"no known criterion for compatibility with {shared.name} applies")
 
 
@@ -172,13 +174,22 @@ def _may_bound(clause: list[Literal], sort: Sort) -> bool:
     )
 
 
-def _size_of_a_model(analysis: Analysis, clauses: list[Step], sort: Sort) -> int | None:
-    """A theory without models is compatible with anything, so a refutation needs one."""
+def finite_model(analysis: Analysis, component: Component) -> FiniteModel | None:
+    """Of the theory together with T0, if a short search finds one."""
     from prover.models.finder import ModelFinder
 
-    finder = ModelFinder(analysis.bank.signature, [clause.literals for clause in clauses])
-    model = finder.find(_MODEL_EFFORT)
-    return None if model is None else model.size(sort)
+    bank = analysis.bank
+    steps = [*analysis.shared.axioms, *analysis.shared_facts, *component.axioms, *component.facts]
+    terms = subterms([term for step in steps for term in sides(step.literals)])
+    if (
+        analysis.obstacle
+        or any(term.sort.numeric for term in terms)
+        or builtin_axioms.distinctness_gap(bank, True)
+        or component.name in analysis.clauses.problem.acyclic_lists
+    ):
+        return None
+    steps += builtin_axioms.distinctness_axioms(bank)
+    return ModelFinder(bank.signature, [step.literals for step in steps]).find(_MODEL_EFFORT)
 
 
 def _is_forall_exists(axioms: list[Step]) -> bool:

@@ -133,3 +133,8 @@ def test_a_sort_is_shared_with_ground_clauses_too(sections):
 def test_arithmetic_does_not_swallow_an_axiom():
     text = "tff(k,type,k: $real).\n" + problem({"query": ["X = Y", "a != b"]})
     never_wrong(text + "tff(positive,axiom,$less(0.0,k)).", True)
+
+
+def test_a_theory_without_models_is_not_refuted():
+    text = '%$$prove theory t\ncnf(a,axiom,X = "a"). cnf(b,axiom,p("b")).\n%$$prove query\n'
+    assert "refuted" not in command("compat", "-", stdin=text + "cnf(q,axiom,f(c) != c).").stdout

@@ -35,8 +35,8 @@ cnf(peirce,negated_conjecture,~p(i(i(i(a,b),a),a))).
     [
         (THEOREM, "Theorem", 0, "CNFRefutation"),
         ("cnf(a,axiom,p). cnf(b,axiom,~p).", "Unsatisfiable", 0, "CNFRefutation"),
-        ("fof(a,axiom,p). fof(g,conjecture,q).", "CounterSatisfiable", 0, "Saturation"),
-        ("cnf(a,axiom,p(X) | q).", "Satisfiable", 0, "Saturation"),
+        ("fof(a,axiom,p(a)). fof(g,conjecture,p(b)).", "CounterSatisfiable", 0, "Saturation"),
+        ("cnf(a,axiom,p(a) | ~p(b)).", "Satisfiable", 0, "Saturation"),
         ("fof(a,axiom,p", "SyntaxError", 2, None),
         ("fof(a,axiom,p(X)).", "InputError", 2, None),
         ("thf(a,axiom,$true).", "Inappropriate", 2, None),

@@ -26,7 +26,7 @@ def test_refuted(name, strategy):
 @pytest.mark.parametrize("strategy", ["support", "tolerance=10,depth=1", "selection=any_largest"])
 def test_an_incomplete_strategy_claims_no_model(strategy):
     assert prove_text(PROPOSITIONS, strategy=strategy).status in ("GaveUp", "Unsatisfiable")
-    text = "cnf(a,axiom,p | q). cnf(goal,negated_conjecture,r)."
+    text = "cnf(a,axiom,p | q). cnf(b,axiom,~p | ~q). cnf(goal,negated_conjecture,c != d)."
     assert prove_text(text, strategy=strategy).status == "GaveUp"
 
 

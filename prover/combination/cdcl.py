@@ -184,6 +184,9 @@ class _Search:
         return [clause for clause, _ in found]
 
     def _found(self, values: dict[Term, Any]) -> Decision:
+        gap = patterns.cardinality_gap([structure for structure, _ in self._structures])
+        if gap is not None:
+            return Decision(None, gap, dict(self._counts), {}, {})
         arrays = {
             (structure.write.sort, array): contents
             for structure, _ in self._structures

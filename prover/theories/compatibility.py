@@ -19,7 +19,7 @@ from prover.logic.terms import Term, subterms
 from prover.models.model import FiniteModel
 from prover.proofs.steps import Step
 from prover.proofs.tstp import clause_text
-from prover.theories import builtin_axioms, recognition
+from prover.theories import builtin_axioms, patterns, recognition
 from prover.theories.analysis import Analysis, Component
 from prover.theories.entailment import Entailment
 
@@ -134,7 +134,8 @@ def standard_model_gap(analysis: Analysis) -> str | None:
             return "the decider for arithmetic ignores formulas with variables"
         if numeric and kind not in known:
             return f"a model of {component.name} need not be one on the numbers"
-    return None
+    parts = [patterns.structures(analysis.bank, c.axioms) or [] for c in analysis.components]
+    return patterns.cardinality_gap([structure for found in parts for structure, _ in found])
 
 
 def why_compatible(analysis: Analysis, assume: bool) -> tuple[bool, str]:

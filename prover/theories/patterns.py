@@ -10,7 +10,7 @@ import tptp
 from prover.deciders.arrays import Arrays
 from prover.deciders.lists import Lists
 from prover.logic.clauses import Literal
-from prover.logic.symbols import FREE, SKOLEM, Symbol
+from prover.logic.symbols import FREE, REAL, SKOLEM, Symbol
 from prover.logic.terms import Term, TermBank
 from prover.proofs.steps import THEORY_AXIOM, Step
 
@@ -51,6 +51,17 @@ def structures(bank: TermBank, axioms: list[Step]) -> list[tuple[Structure, list
         and _well_founded(found)
         else None
     )
+
+
+def cardinality_gap(found: list[Structure]) -> str | None:
+    """Two theories that build one sort can embed the reals in it, and also make it countable."""
+    builders = [s.write if isinstance(s, Arrays) else s.cons for s in found]
+    twice = len({symbol.sort for symbol in builders}) < len(builders)
+    if twice and any(REAL in symbol.argument_sorts for symbol in builders):
+        return (
+            "two theories of arrays or lists build one sort, which may have no room for the reals"
+        )
+    return None
 
 
 def _fills_its_sort(structure: Structure) -> bool:

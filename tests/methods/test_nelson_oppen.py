@@ -195,3 +195,19 @@ def test_axioms_see_the_shared_propositions(method):
     %$$prove theory two
     fof(c,axiom,![X]: (p | s(X))). fof(d,axiom,~s(d))."""
     assert answer(text, method=method)
+
+
+@pytest.mark.parametrize("query", ["", "fof(q,axiom,a | b | c | d | e | f | g | h | i | j)."])
+def test_no_room_for_the_reals_in_a_countable_sort(query):
+    text = """tff(p,type,p: $tType).
+    tff(c1,type,c1: ($real * $real) > p). tff(h1,type,h1: p > $real). tff(t1,type,t1: p > $real).
+    tff(c2,type,c2: ($int * $int) > p). tff(h2,type,h2: p > $int). tff(t2,type,t2: p > $int).
+    %$$prove theory reals
+    tff(a,axiom,![X:$real,Y:$real]: (h1(c1(X,Y)) = X & t1(c1(X,Y)) = Y)).
+    %$$prove theory integers
+    tff(b,axiom,![X:$int,Y:$int]: (h2(c2(X,Y)) = X & t2(c2(X,Y)) = Y)).
+    tff(c,axiom,![P:p]: c2(h2(P),t2(P)) = P).
+    %$$prove query
+    """
+    result = prove_text(text + query, time_limit=2)
+    assert not result.decided and "no room for the reals" in " ".join(result.notes)

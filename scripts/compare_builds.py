@@ -18,7 +18,7 @@ from typing import Any
 CHECKOUT = Path(__file__).resolve().parent.parent
 COMPILED = [sys.executable, "-P", "-m", "prover"]
 INTERPRETED = [sys.executable, "-m", "prover"]
-STRATEGY = "selection=avoid"
+STRATEGY = "weights=rare,selection=avoid"
 
 
 def run(command: list[str], problem: str) -> dict[str, Any]:

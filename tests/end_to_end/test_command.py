@@ -27,6 +27,9 @@ cnf(detach,axiom,~p(i(X,Y)) | ~p(X) | p(Y)).
 cnf(k,axiom,p(i(X,i(Y,X)))).
 cnf(s,axiom,p(i(i(X,i(Y,Z)),i(i(X,Y),i(X,Z))))).
 cnf(peirce,negated_conjecture,~p(i(i(i(a,b),a),a))).
+% No finite model either.
+cnf(injective,axiom,s(X) != s(Y) | X = Y).
+cnf(not_onto,axiom,s(X) != a).
 """
 
 

@@ -9,7 +9,9 @@ from prover.logic.formulas import symbols_of
 from prover.logic.symbols import Symbol
 from prover.logic.terms import TermBank
 from prover.proofs.steps import Step
+from prover.theories import patterns
 from prover.theories.clause_set import ClauseSet
+from prover.theories.compatibility import size_bound
 from prover.theories.lattice_recognition import normality_facts, recognise_algebra
 from prover.theories.order_recognition import recognise_monotone, recognise_orders, without_density
 from prover.theories.partition import Partition
@@ -23,6 +25,12 @@ def discover(clauses: ClauseSet, seconds: float) -> Partition | None:
     if not axioms or len(axioms) > _MOST_AXIOMS or any((a.source or a).parents for a in axioms):
         return None
     bank = clauses.problem.bank
+    if (
+        all(size_bound(axiom.literals) for axiom in axioms)
+        or patterns.is_partial_order(axioms)
+        or patterns.structures(bank, axioms)
+    ):
+        return as_one_theory(clauses)
     private = _monotone_functions(bank, axioms, seconds)
     if private is None:
         axioms += normality_facts(axioms, [c for c in clauses.stated if is_ground(c.literals)])

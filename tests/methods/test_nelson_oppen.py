@@ -211,3 +211,17 @@ def test_no_room_for_the_reals_in_a_countable_sort(query):
     """
     result = prove_text(text + query, time_limit=2)
     assert not result.decided and "no room for the reals" in " ".join(result.notes)
+
+
+@pytest.mark.parametrize(
+    ("name", "method"),
+    [
+        ("arrays_not_convex", "nelson-oppen"),
+        ("lists_and_free", "nelson-oppen"),
+        ("three_in_two", "shiny"),
+    ],
+)
+def test_theories_are_recognised_without_directives(name, method):
+    text = (PAPERS / f"{name}.p").read_text().replace("%$$prove", "%")
+    assert prove_text(text).method == method
+    assert answer(text)

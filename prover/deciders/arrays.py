@@ -32,6 +32,11 @@ class Arrays(NamedTuple):
                 written = self.bank.binary(self.read, term, term.second)
                 if written not in values or values[written] != values[term.arg(2)]:
                     lemmas.append([Literal(written, term.arg(2), True)])
+            elif term.symbol is self.difference and values[term.first] != values[term.second]:
+                lemma = self._witness(term)
+                left, right = lemma[1].left, lemma[1].right
+                if left not in values or right not in values or values[left] == values[right]:
+                    lemmas.append(lemma)
         if lemmas:
             return lemmas
         contents = self.contents(values, lemmas)
@@ -84,7 +89,10 @@ class Arrays(NamedTuple):
         for value, array in {v: t for t, v in values.items() if t.sort is self.write.sort}.items():
             key = frozenset(contents[value].items())
             if key in seen:
-                index = self.bank.binary(self.difference, seen[key], array)
-                left, right = (self.bank.binary(self.read, a, index) for a in (seen[key], array))
-                yield [Literal(seen[key], array, True), Literal(left, right, False)]
+                yield self._witness(self.bank.binary(self.difference, seen[key], array))
             seen[key] = array
+
+    def _witness(self, index: Term) -> list[Literal]:
+        """For difference(a,b): a = b, or they differ there."""
+        left, right = (self.bank.binary(self.read, array, index) for array in index.args)
+        return [Literal(index.first, index.second, True), Literal(left, right, False)]

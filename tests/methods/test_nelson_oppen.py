@@ -225,3 +225,11 @@ def test_theories_are_recognised_without_directives(name, method):
     text = (PAPERS / f"{name}.p").read_text().replace("%$$prove", "%")
     assert prove_text(text).method == method
     assert answer(text)
+
+
+def test_a_query_may_use_the_index_at_which_two_arrays_differ():
+    text = as_tptp("u", []).replace(
+        "((![I:u]: rd(A,I) = rd(B,I)) => A = B)", "(rd(A,d(A,B)) = rd(B,d(A,B)) => A = B)"
+    )
+    query = "tff(q,hypothesis,rd(a,x) != rd(b,x) & rd(a,d(a,b)) = rd(b,d(a,b)))."
+    assert answer(f"{text}\ntff(d,type,d: (arr * arr) > u).\n{query}", method="nelson-oppen")
